@@ -1,0 +1,2 @@
+/** Helpers shared between packages. Not API: anything here may change in any release. */
+package dev.spiketwin.internal;

@@ -1,0 +1,2 @@
+/** What every part of Spiketwin shares: errors, seeds, progress and the version. */
+package dev.spiketwin;

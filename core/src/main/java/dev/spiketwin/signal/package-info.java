@@ -1,0 +1,2 @@
+/** Sampled signals, their labels, causal filters and generators. */
+package dev.spiketwin.signal;
