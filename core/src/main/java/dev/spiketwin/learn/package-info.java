@@ -1,0 +1,2 @@
+/** Learning from the activity of networks: linear readouts, echo state networks and fitting. */
+package dev.spiketwin.learn;
