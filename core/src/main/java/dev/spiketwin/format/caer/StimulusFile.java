@@ -1,0 +1,116 @@
+package dev.spiketwin.format.caer;
+
+import dev.spiketwin.InputException;
+import dev.spiketwin.device.dynapse.GeneratorAddress;
+import dev.spiketwin.device.dynapse.stimulus.GeneratorProgram;
+import dev.spiketwin.internal.OutputFile;
+import dev.spiketwin.internal.Require;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A file for the spike generator: one {@code address,interval} a line or, for its fixed-interval mode, addresses alone.
+ * Immutable.
+ *
+ * <pre>{@code Spikes events = StimulusFile.read(file).program().events(900);}</pre>
+ */
+public final class StimulusFile {
+    private static final int MAX_FIXED_INTERVAL_TICKS = 1000;
+
+    private final GeneratorProgram program;
+    private final boolean hasIntervals;
+
+    private StimulusFile(GeneratorProgram program, boolean hasIntervals) {
+        this.program = program;
+        this.hasIntervals = hasIntervals;
+    }
+
+    public static StimulusFile of(GeneratorProgram program) {
+        return new StimulusFile(program, true);
+    }
+
+    /** A file for the fixed-interval mode, of {@link GeneratorAddress#code} values. */
+    public static StimulusFile ofAddresses(int... codes) {
+        return new StimulusFile(GeneratorProgram.of(codes, new int[codes.length]), false);
+    }
+
+    public static StimulusFile read(Path file) {
+        Parser parser = new Parser();
+        Lines.forEach(file, (line, number) -> parser.add(Lines.content(line)));
+        return new StimulusFile(
+                GeneratorProgram.of(
+                        parser.codes.build().toArray(), parser.waits.build().toArray()),
+                parser.columns != 1);
+    }
+
+    /** False for a file of the fixed-interval mode. */
+    public boolean hasIntervals() {
+        return hasIntervals;
+    }
+
+    /** The events with the file's own intervals. */
+    public GeneratorProgram program() {
+        if (!hasIntervals) {
+            throw new InputException("the stimulus has addresses only; its fixed interval must be given");
+        }
+        return program;
+    }
+
+    /** The events as the fixed-interval mode plays them, which ignores any intervals in the file. */
+    public GeneratorProgram program(int intervalTicks) {
+        int[] waits = new int[program.size()];
+        Arrays.fill(waits, Require.inRange("the fixed interval", intervalTicks, 0, MAX_FIXED_INTERVAL_TICKS));
+        return GeneratorProgram.of(
+                IntStream.range(0, waits.length)
+                        .map(i -> program.address(i).code())
+                        .toArray(),
+                waits);
+    }
+
+    public void write(Path file) {
+        OutputFile.writeText(file, out -> {
+            for (int i = 0; i < program.size(); i++) {
+                out.write(program.address(i).code() + (hasIntervals ? "," + program.waitTicks(i) : "") + "\n");
+            }
+        });
+    }
+
+    private static final class Parser {
+        final IntStream.Builder codes = IntStream.builder();
+        final IntStream.Builder waits = IntStream.builder();
+        int columns;
+        private int events;
+
+        void add(String line) {
+            // Spreadsheets quote cells, pad rows with empty ones, and choose the separator by country.
+            String[] cells = Arrays.stream(line.split("[,;\\t]", -1))
+                    .map(cell -> cell.replace("\"", "").strip())
+                    .toArray(String[]::new);
+            int count = cells.length;
+            while (count > 0 && cells[count - 1].isEmpty()) {
+                count--;
+            }
+            if (count == 0) {
+                return;
+            }
+            if (count > 2 || (columns != 0 && count != columns)) {
+                throw new InputException(Lines.quoted(line) + " is not an event; expected "
+                        + (columns == 1 ? "an address alone, as on the lines above" : "address,interval"));
+            }
+            int code = field("the address", cells[0], GeneratorAddress.MAX_CODE);
+            int waitTicks = count == 1 ? 0 : field("the interval", cells[1], GeneratorProgram.MAX_WAIT_TICKS);
+            if (++events == GeneratorProgram.MAX_EVENTS + 1) {
+                throw new InputException(
+                        "the generator holds at most " + GeneratorProgram.MAX_EVENTS + " events; split the file");
+            }
+            columns = count;
+            codes.add(code);
+            waits.add(waitTicks);
+        }
+
+        private static int field(String name, String text, int max) {
+            return Require.inRange(name, Lines.number(name, text), 0, max);
+        }
+    }
+}
