@@ -1,0 +1,31 @@
+package dev.spiketwin.engine;
+
+import dev.spiketwin.network.NeuronParameter;
+import dev.spiketwin.network.internal.SynapseRows;
+
+/** A current or conductance that jumps by the weight and decays exponentially. */
+final class ExponentialSynapse implements SynapticInput {
+    final float[] values;
+    private final float[] decayFactors;
+
+    ExponentialSynapse(PerNeuron parameters, NeuronParameter tauSeconds) {
+        values = new float[parameters.size];
+        decayFactors = parameters.decayFactors(tauSeconds);
+    }
+
+    void decay() {
+        Decay.apply(values, decayFactors);
+    }
+
+    @Override
+    public void receive(SynapseRows synapses, int source, float scale) {
+        for (int synapse = synapses.starts[source], end = synapses.starts[source + 1]; synapse < end; synapse++) {
+            values[synapses.targets[synapse]] += scale * synapses.weight(synapse);
+        }
+    }
+
+    @Override
+    public double value(int neuron) {
+        return values[neuron];
+    }
+}

@@ -1,0 +1,34 @@
+package dev.spiketwin.engine;
+
+import java.util.Arrays;
+
+/** The neurons that fired in one step. It is reused, so it stops allocating once it has seen its busiest step. */
+final class IndexList {
+    private int[] indices = new int[8];
+    private int size;
+
+    void add(int index) {
+        if (size == indices.length) {
+            indices = Arrays.copyOf(indices, 2 * size);
+        }
+        indices[size++] = index;
+    }
+
+    int get(int position) {
+        return indices[position];
+    }
+
+    int size() {
+        return size;
+    }
+
+    void clear() {
+        size = 0;
+    }
+
+    void exchange(StateExchange state) {
+        size = state.count(size);
+        indices = Arrays.copyOf(indices, Math.max(size, indices.length));
+        state.ints(indices, size);
+    }
+}

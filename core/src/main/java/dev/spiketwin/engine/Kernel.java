@@ -1,0 +1,31 @@
+package dev.spiketwin.engine;
+
+import dev.spiketwin.network.NeuronModel;
+import dev.spiketwin.network.Population;
+import dev.spiketwin.network.Receptor;
+
+/** The state and equations of one population of neurons. */
+interface Kernel {
+    static Kernel of(Population population, int stepMicros) {
+        PerNeuron values = new PerNeuron(population, stepMicros);
+        NeuronModel.Kind kind = population.model().kind();
+        return switch (kind) {
+            case CURRENT_LIF -> new CurrentLifKernel(values);
+            case CONDUCTANCE_LIF -> new ConductanceLifKernel(values);
+            case DPI -> new DpiKernel(values);
+        };
+    }
+
+    /** Integrates over one step and lists the neurons that fired, in ascending order. */
+    void step(long tick, long noiseSeed, IndexList fired);
+
+    SynapticInput input(Receptor receptor);
+
+    /** In the model's own unit: mV or pA. */
+    double membrane(int neuron);
+
+    /** Returns to the state at time 0. */
+    void reset();
+
+    void exchange(StateExchange state);
+}

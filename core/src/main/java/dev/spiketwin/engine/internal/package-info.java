@@ -1,0 +1,2 @@
+/** Parts of the engine that devices also compute with. Not API. */
+package dev.spiketwin.engine.internal;

@@ -1,0 +1,37 @@
+package dev.spiketwin.network.internal;
+
+/** Synapses in compressed sparse rows, a row for each source. The arrays are shared, not copied. */
+public final class SynapseRows {
+    public final int[] starts;
+    public final int[] targets;
+
+    /** One for each synapse, or a single one for all. */
+    public final float[] weights;
+
+    /** ANDed with a synapse's number to index {@link #weights}, which spares delivery loops a branch. */
+    public final int weightMask;
+
+    public SynapseRows(int[] starts, int[] targets, float[] weights) {
+        this.starts = starts;
+        this.targets = targets;
+        this.weights = weights;
+        this.weightMask = weights.length == 1 ? 0 : -1;
+    }
+
+    public int sourceCount() {
+        return starts.length - 1;
+    }
+
+    public float weight(int synapse) {
+        return weights[synapse & weightMask];
+    }
+
+    /** The same synapses with a weight array of their own, one for each, that may be changed. */
+    public SynapseRows withOwnWeights() {
+        float[] own = new float[targets.length];
+        for (int synapse = 0; synapse < own.length; synapse++) {
+            own[synapse] = weight(synapse);
+        }
+        return new SynapseRows(starts, targets, own);
+    }
+}

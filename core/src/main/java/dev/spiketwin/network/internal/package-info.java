@@ -1,0 +1,2 @@
+/** Storage that the engine shares with network descriptions. Not API. */
+package dev.spiketwin.network.internal;
