@@ -2,6 +2,7 @@ package dev.spiketwin.engine;
 
 import dev.spiketwin.InputException;
 import dev.spiketwin.Seeds;
+import dev.spiketwin.engine.internal.SpikeQueue;
 import dev.spiketwin.network.Population;
 import dev.spiketwin.spike.SpikeSink;
 import java.util.Arrays;
@@ -9,17 +10,19 @@ import org.jspecify.annotations.Nullable;
 
 /** A population at run time: the source of its spikes, and their history for as long as a delay needs it. */
 final class Group {
-    final InputQueue injected = new InputQueue();
+    final SpikeQueue injected = new SpikeQueue();
 
     private final Population population;
     private final @Nullable Kernel kernel;
     private final IndexList[] history;
+    private final int stepMicros;
     private SpikeSink sink = SpikeSink.DISCARD;
     private long noiseSeed;
     private long spikeCount;
 
     Group(Population population, int stepMicros, int longestDelayTicks) {
         this.population = population;
+        this.stepMicros = stepMicros;
         kernel = population.isInput() ? null : Kernel.of(population, stepMicros);
         // A power of two, so that a mask finds a step's slot, even for the steps before time 0.
         history = new IndexList[Integer.highestOneBit(2 * longestDelayTicks + 1)];
@@ -45,11 +48,12 @@ final class Group {
         return history[(int) (tick & (history.length - 1))];
     }
 
-    void step(long tick, long timeMicros) {
+    void step(long tick) {
+        long timeMicros = tick * stepMicros;
         IndexList fired = firedAt(tick);
         fired.clear();
         if (kernel == null) {
-            injected.takeDue(tick, fired);
+            injected.takeBefore(timeMicros + stepMicros, fired);
         } else {
             kernel.step(tick, noiseSeed, fired);
         }
@@ -74,7 +78,7 @@ final class Group {
     void exchange(StateExchange state) {
         noiseSeed = state.value(noiseSeed);
         spikeCount = state.value(spikeCount);
-        injected.exchange(state);
+        state.queue(injected);
         for (IndexList fired : history) {
             fired.exchange(state);
         }

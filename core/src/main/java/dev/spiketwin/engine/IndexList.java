@@ -1,9 +1,10 @@
 package dev.spiketwin.engine;
 
+import dev.spiketwin.spike.SpikeSink;
 import java.util.Arrays;
 
 /** The neurons that fired in one step. It is reused, so it stops allocating once it has seen its busiest step. */
-final class IndexList {
+final class IndexList implements SpikeSink {
     private int[] indices = new int[8];
     private int size;
 
@@ -12,6 +13,11 @@ final class IndexList {
             indices = Arrays.copyOf(indices, 2 * size);
         }
         indices[size++] = index;
+    }
+
+    @Override
+    public void accept(long timeMicros, int address) {
+        add(address);
     }
 
     int get(int position) {

@@ -2,6 +2,7 @@ package dev.spiketwin.engine;
 
 import dev.spiketwin.InputException;
 import dev.spiketwin.Seeds;
+import dev.spiketwin.engine.internal.SpikeQueue;
 import dev.spiketwin.internal.Require;
 import dev.spiketwin.network.Network;
 import dev.spiketwin.network.Population;
@@ -64,14 +65,14 @@ public final class Simulation {
     /** Queues a spike of an input channel, for now or later. Several in one step all count. */
     public void inject(Population input, long timeMicros, int channel) {
         checkInjection(input, timeMicros, channel);
-        group(input).injected.add(timeMicros / stepMicros, channel);
+        group(input).injected.add(timeMicros, channel);
     }
 
     /** Queues spikes whose addresses are channels of an input. If one is refused, none is queued. */
     public void inject(Population input, Spikes spikes) {
-        InputQueue queue = group(input).injected;
+        SpikeQueue queue = group(input).injected;
         spikes.forEach((timeMicros, channel) -> checkInjection(input, timeMicros, channel));
-        spikes.forEach((timeMicros, channel) -> queue.add(timeMicros / stepMicros, channel));
+        spikes.forEach(queue::add);
     }
 
     private void checkInjection(Population input, long timeMicros, int channel) {
@@ -99,7 +100,7 @@ public final class Simulation {
 
     private void step() {
         for (Group group : groups) {
-            group.step(tick, timeMicros());
+            group.step(tick);
         }
         for (Pathway pathway : pathways) {
             pathway.deliver(tick);

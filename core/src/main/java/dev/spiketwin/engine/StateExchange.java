@@ -1,5 +1,6 @@
 package dev.spiketwin.engine;
 
+import dev.spiketwin.engine.internal.SpikeQueue;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 
@@ -48,6 +49,21 @@ final class StateExchange {
             throw new BufferUnderflowException();
         }
         return (int) exchanged;
+    }
+
+    void queue(SpikeQueue spikes) {
+        int size = count(spikes.size());
+        if (saving) {
+            for (int i = 0; i < size; i++) {
+                value(spikes.timeMicros(i));
+                value(spikes.address(i));
+            }
+        } else {
+            spikes.clear();
+            for (int i = 0; i < size; i++) {
+                spikes.add(bytes.getLong(), (int) bytes.getLong());
+            }
+        }
     }
 
     void ints(int[] values, int count) {

@@ -1,6 +1,7 @@
 package dev.spiketwin.device.dynapse;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.network.Receptor;
 
 /** A neuron's four synapse circuits. "Fast" and "slow" are only names: the biases set the time constants. */
 public enum SynapseType {
@@ -40,6 +41,16 @@ public enum SynapseType {
 
     public boolean isExcitatory() {
         return this == SLOW_EXCITATORY || this == FAST_EXCITATORY;
+    }
+
+    /** The input of a DPI neuron that this circuit is. */
+    public Receptor receptor() {
+        return switch (this) {
+            case FAST_EXCITATORY -> Receptor.EXCITATORY;
+            case FAST_INHIBITORY -> Receptor.INHIBITORY;
+            case SLOW_EXCITATORY -> Receptor.SLOW_EXCITATORY;
+            case SLOW_INHIBITORY -> Receptor.SLOW_INHIBITORY;
+        };
     }
 
     /** Sets the time constant; more is faster. */

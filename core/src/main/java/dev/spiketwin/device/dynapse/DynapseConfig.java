@@ -1,0 +1,30 @@
+package dev.spiketwin.device.dynapse;
+
+import dev.spiketwin.InputException;
+import java.util.List;
+
+/**
+ * All that a board is loaded with.
+ *
+ * @param connections in loading order, which decides the CAM slot that each takes
+ */
+public record DynapseConfig(List<Connection> connections, BoardBiases biases) {
+    public DynapseConfig {
+        connections = List.copyOf(connections);
+    }
+
+    public DynapseConfig withBiases(BoardBiases newBiases) {
+        return new DynapseConfig(connections, newBiases);
+    }
+
+    /** The filled memories. The first connection that breaks a limit is an error. */
+    public RoutingTable routing() {
+        RoutingTable routing = new RoutingTable();
+        for (Connection connection : connections) {
+            routing.add(connection).ifPresent(breach -> {
+                throw new InputException("connection " + connection + " does not fit. " + breach.message());
+            });
+        }
+        return routing;
+    }
+}

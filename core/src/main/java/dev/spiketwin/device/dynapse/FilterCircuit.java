@@ -1,0 +1,88 @@
+package dev.spiketwin.device.dynapse;
+
+import static dev.spiketwin.device.dynapse.CircuitConstant.ADAPTATION_CAPACITANCE_PF;
+import static dev.spiketwin.device.dynapse.CircuitConstant.FAST_INHIBITORY_EFFICACY;
+import static dev.spiketwin.device.dynapse.CircuitConstant.FAST_SYNAPSE_CAPACITANCE_PF;
+import static dev.spiketwin.device.dynapse.CircuitConstant.PULSE_CHARGE_PC;
+import static dev.spiketwin.device.dynapse.CircuitConstant.PULSE_MINIMUM_S;
+import static dev.spiketwin.device.dynapse.CircuitConstant.SLOW_EXCITATORY_EFFICACY;
+import static dev.spiketwin.device.dynapse.CircuitConstant.SLOW_INHIBITORY_EFFICACY;
+import static dev.spiketwin.device.dynapse.CircuitConstant.SLOW_SYNAPSE_CAPACITANCE_PF;
+import static dev.spiketwin.device.dynapse.CircuitConstant.SYNAPSE_CEILING_PA;
+import static dev.spiketwin.device.dynapse.CircuitConstant.SYNAPSE_DARK_MISMATCH;
+import static dev.spiketwin.device.dynapse.CircuitConstant.SYNAPSE_DARK_PA;
+import static dev.spiketwin.device.dynapse.CircuitConstant.SYNAPSE_GAIN_FLOOR_PA;
+import static dev.spiketwin.device.dynapse.CircuitConstant.SYNAPSE_GAIN_MISMATCH;
+import static dev.spiketwin.device.dynapse.CircuitConstant.SYNAPSE_GAIN_SATURATION_PA;
+import static dev.spiketwin.device.dynapse.CircuitConstant.SYNAPSE_GAIN_SCALE;
+import static dev.spiketwin.device.dynapse.CircuitConstant.SYNAPSE_LEAK_FLOOR_PA;
+import static dev.spiketwin.device.dynapse.CircuitConstant.SYNAPSE_LEAK_MISMATCH;
+import static dev.spiketwin.device.dynapse.CircuitConstant.WEIGHT_MISMATCH;
+import static dev.spiketwin.device.dynapse.CircuitConstant.WEIGHT_SATURATION_PA;
+
+import dev.spiketwin.device.dynapse.Mismatch.Filter;
+
+/**
+ * One synapse or adaptation circuit of one neuron, in the terms of {@link dev.spiketwin.network.Dpi}.
+ *
+ * @param weightPicoamps what one pulse adds to {@code I + Ig ln I}, which is Ig Iw tp / Q
+ */
+record FilterCircuit(
+        double tauSeconds, double gainPicoamps, double restPicoamps, double ceilingPicoamps, double weightPicoamps) {
+
+    private record Design(int index, Bias leak, Bias gain, Bias weight, CircuitConstant capacitance, double efficacy) {}
+
+    static FilterCircuit synapse(Silicon silicon, Mismatch mismatch, SynapseType type) {
+        boolean fast = type == SynapseType.FAST_EXCITATORY || type == SynapseType.FAST_INHIBITORY;
+        double efficacy = switch (type) {
+            case FAST_EXCITATORY -> 1;
+            case SLOW_EXCITATORY -> silicon.constant(SLOW_EXCITATORY_EFFICACY);
+            case FAST_INHIBITORY -> silicon.constant(FAST_INHIBITORY_EFFICACY);
+            case SLOW_INHIBITORY -> silicon.constant(SLOW_INHIBITORY_EFFICACY);
+        };
+        CircuitConstant capacitance = fast ? FAST_SYNAPSE_CAPACITANCE_PF : SLOW_SYNAPSE_CAPACITANCE_PF;
+        return of(
+                silicon,
+                mismatch,
+                new Design(type.code(), type.leakBias(), type.gainBias(), type.weightBias(), capacitance, efficacy));
+    }
+
+    // Adaptation drains the membrane as slow inhibition does, and no recording measures it apart, so it shares that
+    // efficacy.
+    static FilterCircuit adaptation(Silicon silicon, Mismatch mismatch) {
+        return of(
+                silicon,
+                mismatch,
+                new Design(
+                        Mismatch.ADAPTATION,
+                        Bias.IF_AHTAU_N,
+                        Bias.IF_AHTHR_N,
+                        Bias.IF_AHW_P,
+                        ADAPTATION_CAPACITANCE_PF,
+                        silicon.constant(SLOW_INHIBITORY_EFFICACY)));
+    }
+
+    private static FilterCircuit of(Silicon silicon, Mismatch mismatch, Design design) {
+        int index = design.index();
+        double charge = silicon.chargePicocoulombs(design.capacitance());
+        double leak =
+                silicon.picoamps(design.leak()) * silicon.factor(SYNAPSE_LEAK_MISMATCH, mismatch.of(index, Filter.LEAK))
+                        + silicon.floorPicoamps(SYNAPSE_LEAK_FLOOR_PA, mismatch.of(index, Filter.LEAK_FLOOR));
+        double biasedGain = silicon.constant(SYNAPSE_GAIN_SCALE)
+                * silicon.saturatedPicoamps(design.gain(), SYNAPSE_GAIN_SATURATION_PA)
+                * silicon.factor(SYNAPSE_GAIN_MISMATCH, mismatch.of(index, Filter.GAIN));
+        double gain = design.efficacy()
+                * (biasedGain + silicon.floorPicoamps(SYNAPSE_GAIN_FLOOR_PA, mismatch.of(index, Filter.GAIN_FLOOR)));
+        double weight = silicon.saturatedPicoamps(design.weight(), WEIGHT_SATURATION_PA)
+                * silicon.factor(WEIGHT_MISMATCH, mismatch.of(index, Filter.WEIGHT));
+        double pulseSeconds = silicon.seconds(PULSE_MINIMUM_S, PULSE_CHARGE_PC, Bias.PULSE_PWLK_P);
+        // The dark current flows through the weight transistor, so a weight that is switched off also stops it.
+        double dark = Math.min(
+                weight,
+                silicon.constant(SYNAPSE_DARK_PA)
+                        * silicon.factor(SYNAPSE_DARK_MISMATCH, mismatch.of(index, Filter.DARK)));
+        double ceiling = design.efficacy() * silicon.constant(SYNAPSE_CEILING_PA);
+        double rest = Math.min(ceiling, gain * Math.max(0, dark / leak - 1));
+        return new FilterCircuit(charge / leak, gain, rest, ceiling, gain * weight * pulseSeconds / charge);
+    }
+}

@@ -1,0 +1,43 @@
+package dev.spiketwin.device.dynapse;
+
+/** What the circuits of one core share: the board's constants and the core's bias currents. */
+record Silicon(Calibration calibration, CoreBiases biases) {
+    /** UT / kappa: the gate voltage that changes a subthreshold current e-fold. */
+    static final double SLOPE_VOLTS = 0.025 / 0.705;
+
+    double constant(CircuitConstant constant) {
+        return calibration.get(constant);
+    }
+
+    /** What the bias generator delivers. */
+    double picoamps(Bias bias) {
+        BiasValue value = biases.get(bias);
+        return value.nominalPicoamps() * (value.highLevel() ? 1 : constant(CircuitConstant.LOW_LEVEL_FACTOR));
+    }
+
+    /** A transistor leaves weak inversion at large currents and then gains less and less. */
+    double saturatedPicoamps(Bias bias, CircuitConstant saturation) {
+        double picoamps = picoamps(bias);
+        return picoamps / (1 + picoamps / constant(saturation));
+    }
+
+    /** Q = C UT / kappa. */
+    double chargePicocoulombs(CircuitConstant capacitance) {
+        return constant(capacitance) * SLOPE_VOLTS;
+    }
+
+    /** The time that a bias takes to move a charge, plus a fixed part. */
+    double seconds(CircuitConstant minimum, CircuitConstant charge, Bias bias) {
+        return constant(minimum) + constant(charge) / (picoamps(bias) + constant(CircuitConstant.FLOOR_PA));
+    }
+
+    /** The log-normal factor, of median 1, for a deviation in standard deviations. */
+    double factor(CircuitConstant mismatch, double deviation) {
+        return StrictMath.exp(constant(mismatch) * deviation);
+    }
+
+    /** A leakage current, whose mismatch is wider than that of a bias. */
+    double floorPicoamps(CircuitConstant floor, double deviation) {
+        return constant(floor) * factor(CircuitConstant.FLOOR_MISMATCH, deviation);
+    }
+}

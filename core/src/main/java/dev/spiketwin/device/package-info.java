@@ -1,0 +1,2 @@
+/** What all chip twins have in common. */
+package dev.spiketwin.device;
