@@ -51,7 +51,8 @@ public final class BiasFile {
     }
 
     public static BiasFile read(Path file) {
-        return Xml.isXml(file) ? BiasXml.read(file) : BiasText.read(file);
+        Lines lines = Lines.read(file);
+        return lines.isXml() ? BiasXml.read(lines) : BiasText.read(lines);
     }
 
     /** The file's biases; those that it leaves out are {@link BoardBiases#SILENT}. */

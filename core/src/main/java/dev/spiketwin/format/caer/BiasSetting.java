@@ -5,6 +5,7 @@ import dev.spiketwin.device.dynapse.Bias;
 import dev.spiketwin.device.dynapse.BiasValue;
 import dev.spiketwin.device.dynapse.CoreAddress;
 import dev.spiketwin.device.dynapse.NeuronAddress;
+import dev.spiketwin.format.internal.Texts;
 import dev.spiketwin.internal.Require;
 import java.util.Arrays;
 import java.util.List;
@@ -37,7 +38,7 @@ record BiasSetting(int chip, String name, BiasValue value, boolean enabled, bool
                 .filter(bias -> bias.name().equalsIgnoreCase(name))
                 .findFirst()
                 .orElseThrow(() -> new InputException(
-                        "the bias is " + Lines.quoted(name) + "; expected one of a core's 25, such as IF_TAU1_N"));
+                        "the bias is " + Texts.quote(name) + "; expected one of a core's 25, such as IF_TAU1_N"));
     }
 
     String key() {

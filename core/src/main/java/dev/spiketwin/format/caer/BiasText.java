@@ -6,9 +6,9 @@ import dev.spiketwin.InputException;
 import dev.spiketwin.device.dynapse.BiasValue;
 import dev.spiketwin.device.dynapse.CoreAddress;
 import dev.spiketwin.device.dynapse.NeuronAddress;
+import dev.spiketwin.format.internal.Texts;
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -27,9 +27,9 @@ final class BiasText {
 
     private BiasText() {}
 
-    static BiasFile read(Path file) {
+    static BiasFile read(Lines lines) {
         List<BiasFile.Entry> entries = new ArrayList<>();
-        Lines.forEach(file, (line, number) -> {
+        lines.forEach((line, number) -> {
             if (line.contains("#")) {
                 entries.add(comment(line.substring(line.indexOf('#'))));
             }
@@ -48,7 +48,7 @@ final class BiasText {
         }
         Matcher bias = BIAS.matcher(compact);
         if (!bias.matches()) {
-            throw new InputException(Lines.quoted(line) + " is not a bias; expected chip-core-name-coarse-fine-level,"
+            throw new InputException(Texts.quote(line) + " is not a bias; expected chip-core-name-coarse-fine-level,"
                     + " as in U0-C1-IF_TAU1_N-7-130-false, or a neuron, as in U00-C00-N005-TAU2");
         }
         BiasValue value = value(bias.group(4), bias.group(5), level(bias.group(6)));
@@ -79,7 +79,7 @@ final class BiasText {
 
     private static boolean level(String text) {
         if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
-            throw new InputException("the level is " + Lines.quoted(text) + "; expected true (high) or false (low)");
+            throw new InputException("the level is " + Texts.quote(text) + "; expected true (high) or false (low)");
         }
         return text.equalsIgnoreCase("true");
     }

@@ -4,6 +4,7 @@ import dev.spiketwin.InputException;
 import dev.spiketwin.device.dynapse.Bias;
 import dev.spiketwin.device.dynapse.BiasValue;
 import dev.spiketwin.device.dynapse.NeuronAddress;
+import dev.spiketwin.format.internal.Texts;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -33,9 +34,9 @@ final class BiasXml {
         faults = new Faults(file);
     }
 
-    static BiasFile read(Path file) {
-        BiasXml reader = new BiasXml(file);
-        reader.visit(Xml.read(file, ROOT), "");
+    static BiasFile read(Lines lines) {
+        BiasXml reader = new BiasXml(lines.file());
+        reader.visit(Xml.read(lines, ROOT), "");
         reader.faults.throwIfAny();
         return new BiasFile(reader.entries, reader.dialect, reader.otherSettings);
     }
@@ -96,7 +97,7 @@ final class BiasXml {
     private static boolean is(Map<String, String> keys, String key, String yes, String no) {
         String value = required(keys, key);
         if (!value.equalsIgnoreCase(yes) && !value.equalsIgnoreCase(no)) {
-            throw new InputException(key + " is " + Lines.quoted(value) + "; expected " + yes + " or " + no);
+            throw new InputException(key + " is " + Texts.quote(value) + "; expected " + yes + " or " + no);
         }
         return value.equalsIgnoreCase(yes);
     }
@@ -120,7 +121,7 @@ final class BiasXml {
 
     static String requireKnownName(String name) {
         if (!isKnownName(name)) {
-            throw new InputException("the bias is " + Lines.quoted(name) + "; expected one such as C1_IF_TAU1_N");
+            throw new InputException("the bias is " + Texts.quote(name) + "; expected one such as C1_IF_TAU1_N");
         }
         return name;
     }

@@ -1,49 +1,55 @@
 package dev.spiketwin.format.caer;
 
 import dev.spiketwin.InputException;
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.nio.file.Files;
+import dev.spiketwin.format.internal.TextLines;
+import dev.spiketwin.format.internal.Texts;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.function.ObjIntConsumer;
+import java.util.regex.Pattern;
 
-/** The lines of cAER's text files. */
-final class Lines {
-    private Lines() {}
+/** The decoded text of one of cAER's files. It is read once, so the file may be a pipe. */
+record Lines(Path file, String text) {
+    // A board with every CAM on a line of its own takes 8 MB as text and 42 MB as XML.
+    private static final long MAX_BYTES = 128L << 20;
+
+    private static final Pattern WHOLE_NUMBER = Pattern.compile("[-+]?0*\\d{1,9}");
+    private static final Pattern WIDE_SPACE = Pattern.compile("[\\p{Zs}&&[^ ]]");
+    private static final Pattern TYPOGRAPHIC_HYPHEN = Pattern.compile("[\\u2010-\\u2014\\u2212]");
+
+    static Lines read(Path file) {
+        return new Lines(file, TextLines.readAll(file, MAX_BYTES));
+    }
+
+    boolean isXml() {
+        return text.stripLeading().startsWith("<");
+    }
 
     /** Passes on each line that is not blank, trimmed, with its number. What the parser refuses is named by line. */
-    static void forEach(Path file, ObjIntConsumer<String> parser) {
+    void forEach(ObjIntConsumer<String> parser) {
         Faults faults = new Faults(file);
-        try (BufferedReader in = Files.newBufferedReader(file)) {
-            int count = 0;
-            for (String raw = in.readLine(); raw != null; raw = in.readLine()) {
-                int number = ++count;
-                String line = raw.strip();
-                if (!line.isEmpty()) {
-                    faults.check(number, () -> parser.accept(line, number));
-                }
+        Iterator<String> lines = text.lines().iterator();
+        for (int count = 1; lines.hasNext(); count++) {
+            int number = count;
+            String line = WIDE_SPACE.matcher(lines.next()).replaceAll(" ").strip();
+            if (!line.isEmpty()) {
+                faults.check(number, () -> parser.accept(line, number));
             }
-        } catch (IOException e) {
-            throw InputException.cannotRead(file, e);
         }
         faults.throwIfAny();
     }
 
-    /** A line without the comment that may follow its content. */
+    /** A line without the comment that may follow it, and with the plain hyphens that word processors replace. */
     static String content(String line) {
         int comment = line.indexOf('#');
-        return comment < 0 ? line : line.substring(0, comment).strip();
+        String content = comment < 0 ? line : line.substring(0, comment).strip();
+        return TYPOGRAPHIC_HYPHEN.matcher(content).replaceAll("-").replace("\u2192", "->");
     }
 
     static int number(String name, String text) {
-        if (!text.matches("[-+]?0*\\d{1,9}")) {
-            throw new InputException(name + " is " + quoted(text) + "; expected a whole number of up to 9 digits");
+        if (!WHOLE_NUMBER.matcher(text).matches()) {
+            throw new InputException(name + " is " + Texts.quote(text) + "; expected a whole number of up to 9 digits");
         }
         return Integer.parseInt(text);
-    }
-
-    static String quoted(String text) {
-        String shown = text.length() > 60 ? text.substring(0, 60) + "..." : text;
-        return "'" + shown.replaceAll("\\p{Cntrl}", "?") + "'";
     }
 }

@@ -31,7 +31,8 @@ public final class NetworkFile {
     }
 
     public static NetworkFile read(Path file) {
-        return Xml.isXml(file) ? NetworkXml.read(file) : NetworkText.read(file);
+        Lines lines = Lines.read(file);
+        return lines.isXml() ? NetworkXml.read(lines) : NetworkText.read(lines);
     }
 
     public List<Connection> connections() {

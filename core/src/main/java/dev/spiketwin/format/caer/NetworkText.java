@@ -4,9 +4,9 @@ import dev.spiketwin.InputException;
 import dev.spiketwin.device.dynapse.Connection;
 import dev.spiketwin.device.dynapse.NeuronAddress;
 import dev.spiketwin.device.dynapse.SynapseType;
+import dev.spiketwin.format.internal.Texts;
 import java.io.IOException;
 import java.io.Writer;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -20,10 +20,10 @@ final class NetworkText {
 
     private NetworkText() {}
 
-    static NetworkFile read(Path file) {
+    static NetworkFile read(Lines lines) {
         List<NetworkFile.Entry> entries = new ArrayList<>();
         List<String> comments = new ArrayList<>();
-        Lines.forEach(file, (line, number) -> {
+        lines.forEach((line, number) -> {
             if (line.contains("#")) {
                 comments.add(line.substring(line.indexOf('#')));
             }
@@ -38,7 +38,7 @@ final class NetworkText {
     private static Connection parse(String line) {
         Matcher fields = CONNECTION.matcher(line);
         if (!fields.matches()) {
-            throw new InputException(Lines.quoted(line)
+            throw new InputException(Texts.quote(line)
                     + " is not a connection; expected source->type-cams-target, as in U04C00N020->3-7-U00C01N005");
         }
         return new Connection(

@@ -16,9 +16,9 @@ final class NetworkXml {
 
     private NetworkXml() {}
 
-    static NetworkFile read(Path file) {
-        XmlElement root = Xml.read(file, ROOT);
-        Faults faults = new Faults(file);
+    static NetworkFile read(Lines lines) {
+        XmlElement root = Xml.read(lines, ROOT);
+        Faults faults = new Faults(lines.file());
         List<NetworkFile.Entry> entries = new ArrayList<>();
         for (XmlElement element : root.children) {
             faults.check(

@@ -3,6 +3,7 @@ package dev.spiketwin.format.caer;
 import dev.spiketwin.InputException;
 import dev.spiketwin.device.dynapse.GeneratorAddress;
 import dev.spiketwin.device.dynapse.stimulus.GeneratorProgram;
+import dev.spiketwin.format.internal.Texts;
 import dev.spiketwin.internal.OutputFile;
 import dev.spiketwin.internal.Require;
 import java.nio.file.Path;
@@ -37,7 +38,7 @@ public final class StimulusFile {
 
     public static StimulusFile read(Path file) {
         Parser parser = new Parser();
-        Lines.forEach(file, (line, number) -> parser.add(Lines.content(line)));
+        Lines.read(file).forEach((line, number) -> parser.add(Lines.content(line)));
         return new StimulusFile(
                 GeneratorProgram.of(
                         parser.codes.build().toArray(), parser.waits.build().toArray()),
@@ -95,7 +96,7 @@ public final class StimulusFile {
                 return;
             }
             if (count > 2 || (columns != 0 && count != columns)) {
-                throw new InputException(Lines.quoted(line) + " is not an event; expected "
+                throw new InputException(Texts.quote(line) + " is not an event; expected "
                         + (columns == 1 ? "an address alone, as on the lines above" : "address,interval"));
             }
             int code = field("the address", cells[0], GeneratorAddress.MAX_CODE);

@@ -1,9 +1,7 @@
 package dev.spiketwin.format.caer;
 
 import dev.spiketwin.InputException;
-import java.io.IOException;
-import java.io.Reader;
-import java.nio.file.Files;
+import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -29,44 +27,29 @@ final class Xml {
         this.file = file;
     }
 
-    static boolean isXml(Path file) {
-        try (Reader in = Files.newBufferedReader(file)) {
-            int first = in.read();
-            while (Character.isWhitespace(first)) {
-                first = in.read();
-            }
-            return first == '<';
-        } catch (IOException e) {
-            throw InputException.cannotRead(file, e);
-        }
-    }
-
     /** The root element, which must have this name. */
-    static XmlElement read(Path file, String rootName) {
-        XmlElement root = read(file);
+    static XmlElement read(Lines lines, String rootName) {
+        XmlElement root = read(lines);
         if (!root.name.equals(rootName)) {
             throw InputException.atLine(
-                    file, root.line, "the root element is <" + root.name + ">; expected <" + rootName + ">");
+                    lines.file(), root.line, "the root element is <" + root.name + ">; expected <" + rootName + ">");
         }
         return root;
     }
 
-    static XmlElement read(Path file) {
+    static XmlElement read(Lines lines) {
         XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
         factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
         factory.setProperty(XMLConstants.ACCESS_EXTERNAL_DTD, "");
-        try (Reader in = Files.newBufferedReader(file)) {
-            return new Xml(file).tree(factory.createXMLStreamReader(in));
-        } catch (IOException e) {
-            throw InputException.cannotRead(file, e);
+        try {
+            // Blank lines before the declaration are harmless, but XML forbids them; they move behind it.
+            String text = lines.text().replaceFirst("^(\\s+)(<\\?xml[^>]*>)", "$2$1");
+            return new Xml(lines.file()).tree(factory.createXMLStreamReader(new StringReader(text)));
         } catch (XMLStreamException e) {
-            if (e.getNestedException() instanceof InputException undecodable) {
-                throw undecodable;
-            }
             int line = e.getLocation() == null ? 1 : e.getLocation().getLineNumber();
             String reason = String.valueOf(e.getMessage()).replaceFirst("(?s)^ParseError.*?Message: ", "");
-            throw InputException.atLine(file, line, "malformed XML: " + reason);
+            throw InputException.atLine(lines.file(), line, "malformed XML: " + reason);
         }
     }
 
