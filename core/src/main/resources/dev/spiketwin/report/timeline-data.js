@@ -1,0 +1,128 @@
+// Unpacks a timeline's data. The stored types mirror the records of Timeline.java. Times are in seconds.
+
+/**
+ * @typedef {{name: string, value: number}} Level
+ * @typedef {{time: number, text: string, detail: string}} Flag
+ * @typedef {{from: number, to: number}} Span
+ *
+ * @typedef {{start: number, step: number, pooled: boolean, offset: number, scale: number, data: string}} StoredSegment
+ * @typedef {{tick: number, stride: number, addresses: number[], counts: number[], data: string}} StoredRaster
+ * @typedef {{kind: "trace", title: string, height: number, segments: StoredSegment[], levels: Level[]}} StoredTrace
+ * @typedef {{kind: "spikes", title: string, height: number, rowNames: string[], raster: StoredRaster}} StoredSpikes
+ * @typedef {{kind: "marks", title: string, labels: string[], strong: boolean[], millis: string, codes: string}} StoredMarks
+ * @typedef {StoredTrace | StoredSpikes | StoredMarks} StoredLane
+ * @typedef {Span & {focus: number, lanes: StoredLane[], flags: Flag[]}} StoredTimeline
+ *
+ * @typedef {{start: number, step: number, pooled: boolean, values: Float64Array}} Segment
+ * @typedef {{address: number, times: Float64Array}} SpikeRow
+ * @typedef {{kind: "trace", title: string, height: number, segments: Segment[], levels: Level[]}} TraceLane
+ * @typedef {{kind: "spikes", title: string, height: number, rowNames: string[], rows: SpikeRow[]}} SpikeLane
+ * @typedef {{kind: "marks", title: string, height: number, labels: string[], strong: boolean[],
+ *            times: Float64Array, codes: Float64Array}} MarkLane
+ * @typedef {TraceLane | SpikeLane | MarkLane} Lane
+ * @typedef {Span & {focus: number, lanes: Lane[], flags: Flag[]}} Timeline
+ */
+
+const MARK_LANE_HEIGHT = 20;
+
+/**
+ * Reverses Packed.java. It multiplies instead of shifting, because the numbers can pass 32 bits.
+ * @param {string} text
+ * @returns {Promise<Float64Array>}
+ */
+async function unpack(text) {
+  const binary = atob(text);
+  const compressed = new Uint8Array(binary.length).map((_, i) => binary.charCodeAt(i));
+  const inflated = new Blob([compressed]).stream().pipeThrough(new DecompressionStream("deflate"));
+  const bytes = new Uint8Array(await new Response(inflated).arrayBuffer());
+  const values = new Float64Array(bytes.length);
+  let count = 0;
+  let value = 0;
+  let zigzag = 0;
+  let weight = 1;
+  for (const byte of bytes) {
+    zigzag += (byte & 0x7f) * weight;
+    weight *= 0x80;
+    if (byte < 0x80) {
+      value += zigzag % 2 === 0 ? zigzag / 2 : -(zigzag + 1) / 2;
+      values[count++] = value;
+      zigzag = 0;
+      weight = 1;
+    }
+  }
+  return values.subarray(0, count);
+}
+
+/**
+ * @param {StoredSegment} stored
+ * @returns {Promise<Segment>}
+ */
+async function unpackSegment({ start, step, pooled, offset, scale, data }) {
+  const values = (await unpack(data)).map((level) => (level === 0 ? NaN : offset + (level - 1) * scale));
+  return { start, step, pooled, values };
+}
+
+/**
+ * @param {StoredRaster} raster
+ * @returns {Promise<SpikeRow[]>}
+ */
+async function unpackRows(raster) {
+  const times = (await unpack(raster.data)).map((ticks) => (ticks + 0.5) * raster.tick);
+  let end = 0;
+  return raster.addresses.map((address, row) => ({ address, times: times.subarray(end, (end += raster.counts[row])) }));
+}
+
+/**
+ * @param {StoredLane} lane
+ * @returns {Promise<Lane>}
+ */
+async function unpackLane(lane) {
+  switch (lane.kind) {
+    case "trace":
+      return { ...lane, segments: await Promise.all(lane.segments.map(unpackSegment)) };
+    case "spikes":
+      return { ...lane, rows: await unpackRows(lane.raster) };
+    case "marks": {
+      const times = (await unpack(lane.millis)).map((millis) => millis / 1000);
+      return { ...lane, height: MARK_LANE_HEIGHT, times, codes: await unpack(lane.codes) };
+    }
+  }
+}
+
+/**
+ * @param {string} json
+ * @returns {Promise<Timeline>}
+ */
+async function unpackTimeline(json) {
+  /** @type {StoredTimeline} */
+  const stored = JSON.parse(json);
+  return { ...stored, lanes: await Promise.all(stored.lanes.map(unpackLane)) };
+}
+
+/**
+ * The index of the first time that is not before the given one.
+ * @param {Float64Array} times in rising order
+ * @param {number} time
+ */
+function firstFrom(times, time) {
+  let low = 0;
+  let high = times.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (times[middle] < time) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/**
+ * Minutes and seconds, with hours where there are any.
+ * @param {number} seconds
+ * @param {number} decimals
+ */
+function clock(seconds, decimals) {
+  const rounded = Number(Math.max(0, seconds).toFixed(decimals));
+  const minutes = Math.floor(rounded / 60);
+  const head = minutes < 60 ? `${minutes}` : `${Math.floor(minutes / 60)}:${String(minutes % 60).padStart(2, "0")}`;
+  return `${head}:${(rounded - 60 * minutes).toFixed(decimals).padStart(decimals > 0 ? decimals + 3 : 2, "0")}`;
+}

@@ -1,0 +1,117 @@
+package dev.spiketwin.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.spiketwin.testing.Prerequisites;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.JarURLConnection;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class BrowserScriptsTest {
+    private static final String TYPESCRIPT_JAR_MARKER = "/META-INF/maven/org.webjars.npm/typescript/pom.xml";
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void requireNode() throws InterruptedException {
+        boolean present;
+        try {
+            present = node(List.of("--version")).status() == 0;
+        } catch (IOException absent) {
+            present = false;
+        }
+        Prerequisites.require(present, "install Node.js to check the browser scripts");
+    }
+
+    @Test
+    void everyScriptPassesTheStrictTypeCheck() throws Exception {
+        List<String> scripts;
+        try (Stream<Path> files = Files.walk(sourceFolder())) {
+            scripts = files.map(Path::toString)
+                    .filter(name -> name.endsWith(".js"))
+                    .toList();
+        }
+        List<String> command = new ArrayList<>(List.of(unpackCompiler().toString()));
+        command.addAll(List.of("--allowJs", "--checkJs", "--strict", "--noEmit", "--skipLibCheck"));
+        command.addAll(List.of("--target", "es2022", "--lib", "es2022,dom,dom.iterable"));
+        command.addAll(scripts);
+
+        assertThat(scripts).isNotEmpty();
+        assertThat(node(command)).isEqualTo(new Outcome(0, ""));
+    }
+
+    @Test
+    void theScriptUnpacksWhatJavaPacked() throws Exception {
+        long[] values = {0, 1, -1, 63, 64, -65, 86_400_000_000L, 5, -4_000_000_000L};
+        Packed packed = new Packed();
+        Arrays.stream(values).forEach(packed::add);
+
+        assertThat(evaluate("'[' + (await unpack('" + packed.text() + "')).join(', ') + ']'"))
+                .isEqualTo(Arrays.toString(values));
+    }
+
+    @Test
+    void theScriptAndJavaTellTheSameTime() throws Exception {
+        assertThat(evaluate("[0, 59.9996, 754.25, 3725.5].map((time) => clock(time, 3)).join(' ')"))
+                .isEqualTo("0:00.000 1:00.000 12:34.250 1:02:05.500")
+                .isEqualTo(String.join(
+                        " ",
+                        Stream.of(0.0, 59.9996, 754.25, 3725.5)
+                                .map(Timeline::clock)
+                                .toList()));
+    }
+
+    private String evaluate(String expression) throws Exception {
+        Path script = folder.resolve("script.mjs");
+        Files.writeString(script, Html.resource("timeline-data.js") + "console.log(" + expression + ");");
+        return node(List.of(script.toString())).output();
+    }
+
+    /** Maven runs tests in the module's folder, and an IDE often in the project's. */
+    private static Path sourceFolder() {
+        Path inModule = Path.of("src/main/resources");
+        return (Files.isDirectory(inModule) ? inModule : Path.of("core").resolve(inModule)).toAbsolutePath();
+    }
+
+    private Path unpackCompiler() throws IOException {
+        JarURLConnection connection =
+                (JarURLConnection) getClass().getResource(TYPESCRIPT_JAR_MARKER).openConnection();
+        connection.setUseCaches(false);
+        try (JarFile jar = connection.getJarFile()) {
+            for (JarEntry entry : Collections.list(jar.entries())) {
+                if (entry.getName().matches(".*/lib/(_?tsc\\.js|lib\\.[\\w.]+\\.ts)")) {
+                    try (InputStream in = jar.getInputStream(entry)) {
+                        Files.copy(in, folder.resolve(Path.of(entry.getName()).getFileName()));
+                    }
+                }
+            }
+        }
+        return folder.resolve("tsc.js");
+    }
+
+    private Outcome node(List<String> arguments) throws IOException, InterruptedException {
+        Process process = new ProcessBuilder(
+                        Stream.concat(Stream.of("node"), arguments.stream()).toList())
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
+        return new Outcome(process.waitFor(), output);
+    }
+
+    private record Outcome(int status, String output) {}
+}
