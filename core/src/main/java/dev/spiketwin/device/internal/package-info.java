@@ -1,0 +1,2 @@
+/** What the devices share. Not API. */
+package dev.spiketwin.device.internal;

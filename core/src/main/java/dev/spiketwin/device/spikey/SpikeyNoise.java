@@ -1,0 +1,96 @@
+package dev.spiketwin.device.spikey;
+
+import dev.spiketwin.internal.Require;
+
+/** How much the chip's circuits differ from each other, and from trial to trial. Immutable. */
+public final class SpikeyNoise {
+    private static final double MAX_SPREAD = 2;
+    private static final double MAX_MILLIVOLTS = 20;
+
+    double leakSigma;
+    double thresholdMillivolts;
+    double driverSigma;
+    double synapseSigma;
+    double stdpAsymmetry;
+    double stdpSpread;
+    double membraneMillivolts;
+
+    private SpikeyNoise() {}
+
+    /** Fitted to the published measurements; docs/spikey.md gives the source of each number. */
+    public static SpikeyNoise standard() {
+        return none().withLeakSigma(0.42)
+                .withThresholdMillivolts(2)
+                .withDriverSigma(0.47)
+                .withSynapseSigma(0.1)
+                .withStdpAsymmetry(0.21)
+                .withStdpSpread(0.17)
+                .withMembraneMillivolts(1.2);
+    }
+
+    /** A flawless chip, which still has its limits and 4-bit weights. */
+    public static SpikeyNoise none() {
+        return new SpikeyNoise();
+    }
+
+    /** The standard deviation of the logarithm of a neuron's leak conductance. */
+    public SpikeyNoise withLeakSigma(double sigma) {
+        SpikeyNoise changed = copy();
+        changed.leakSigma = Require.inRange("the spread of the leak", sigma, 0, MAX_SPREAD);
+        return changed;
+    }
+
+    /** The standard deviation of a neuron's threshold. */
+    public SpikeyNoise withThresholdMillivolts(double sd) {
+        SpikeyNoise changed = copy();
+        changed.thresholdMillivolts = Require.inRange("the spread of the threshold in mV", sd, 0, MAX_MILLIVOLTS);
+        return changed;
+    }
+
+    /** The standard deviation of the logarithm of a line driver's gain. */
+    public SpikeyNoise withDriverSigma(double sigma) {
+        SpikeyNoise changed = copy();
+        changed.driverSigma = Require.inRange("the spread of the drivers", sigma, 0, MAX_SPREAD);
+        return changed;
+    }
+
+    /** The standard deviation of the logarithm of a single synapse's gain. */
+    public SpikeyNoise withSynapseSigma(double sigma) {
+        SpikeyNoise changed = copy();
+        changed.synapseSigma = Require.inRange("the spread of the synapses", sigma, 0, MAX_SPREAD);
+        return changed;
+    }
+
+    /** The standard deviation of a, where a synapse's two STDP thresholds are scaled by 1 + t + a and 1 + t - a. */
+    public SpikeyNoise withStdpAsymmetry(double sd) {
+        SpikeyNoise changed = copy();
+        changed.stdpAsymmetry = Require.inRange("the asymmetry of STDP", sd, 0, MAX_SPREAD);
+        return changed;
+    }
+
+    /** The standard deviation of t, as in {@link #withStdpAsymmetry}. */
+    public SpikeyNoise withStdpSpread(double sd) {
+        SpikeyNoise changed = copy();
+        changed.stdpSpread = Require.inRange("the spread of STDP", sd, 0, MAX_SPREAD);
+        return changed;
+    }
+
+    /** Trial noise: a white current, given as the standard deviation of a resting membrane with a leak of 20 nS. */
+    public SpikeyNoise withMembraneMillivolts(double sd) {
+        SpikeyNoise changed = copy();
+        changed.membraneMillivolts = Require.inRange("the membrane noise in mV", sd, 0, MAX_MILLIVOLTS);
+        return changed;
+    }
+
+    private SpikeyNoise copy() {
+        SpikeyNoise copy = new SpikeyNoise();
+        copy.leakSigma = leakSigma;
+        copy.thresholdMillivolts = thresholdMillivolts;
+        copy.driverSigma = driverSigma;
+        copy.synapseSigma = synapseSigma;
+        copy.stdpAsymmetry = stdpAsymmetry;
+        copy.stdpSpread = stdpSpread;
+        copy.membraneMillivolts = membraneMillivolts;
+        return copy;
+    }
+}
