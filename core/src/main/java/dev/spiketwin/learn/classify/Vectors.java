@@ -1,0 +1,52 @@
+package dev.spiketwin.learn.classify;
+
+import dev.spiketwin.InputException;
+import dev.spiketwin.internal.Require;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** Checks and small operations on feature vectors. */
+final class Vectors {
+    private Vectors() {}
+
+    /** Returns the common length of the rows, of which there must be at least one. */
+    static int requireRectangular(double[][] rows) {
+        if (rows.length == 0 || rows[0].length == 0) {
+            throw new InputException("there are no samples with features; expected at least one");
+        }
+        for (double[] row : rows) {
+            requireFinite(row, rows[0].length);
+        }
+        return rows[0].length;
+    }
+
+    static void requireFinite(double[] row, int length) {
+        requireLength(row, length);
+        for (double value : row) {
+            Require.finite("a feature", value);
+        }
+    }
+
+    static void requireLength(double[] row, int length) {
+        if (row.length != length) {
+            throw new InputException("a sample has " + row.length + " features; expected " + length);
+        }
+    }
+
+    static double[][] copy(double[][] rows) {
+        return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    /** 0 to {@code count - 1} in a random order. */
+    static int[] permutation(int count, UniformRandomProvider random) {
+        int[] order = IntStream.range(0, count).toArray();
+        for (int i = count - 1; i > 0; i--) {
+            int other = random.nextInt(i + 1);
+            int moved = order[i];
+            order[i] = order[other];
+            order[other] = moved;
+        }
+        return order;
+    }
+}

@@ -1,0 +1,2 @@
+/** Classification of feature vectors: the olfactory network on the Spikey twin, its encoder, a baseline and scores. */
+package dev.spiketwin.learn.classify;
