@@ -1,0 +1,27 @@
+package dev.spiketwin.detect;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Where a model came from.
+ *
+ * @param version of the library that trained it
+ * @param settings what the trainer was told and what it chose, by name, for people to read
+ */
+public record Provenance(String version, Map<String, String> settings, List<Input> inputs) {
+    public Provenance {
+        settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
+        inputs = List.copyOf(inputs);
+    }
+
+    /**
+     * One excerpt that the model was trained on.
+     *
+     * @param sha256 of the span's samples and annotations, so it does not depend on the file format
+     */
+    public record Input(
+            String name, String channel, double rateHz, Span span, long events, long targets, String sha256) {}
+}

@@ -1,0 +1,133 @@
+package dev.spiketwin.detect;
+
+import static dev.spiketwin.device.dynapse.SynapseType.FAST_EXCITATORY;
+import static dev.spiketwin.device.dynapse.SynapseType.FAST_INHIBITORY;
+import static dev.spiketwin.device.dynapse.SynapseType.SLOW_EXCITATORY;
+import static dev.spiketwin.device.dynapse.SynapseType.SLOW_INHIBITORY;
+
+import dev.spiketwin.Seeds;
+import dev.spiketwin.detect.internal.ReservoirDesign.Chip;
+import dev.spiketwin.device.dynapse.BiasSolver;
+import dev.spiketwin.device.dynapse.BoardBiases;
+import dev.spiketwin.device.dynapse.Calibration;
+import dev.spiketwin.device.dynapse.Connection;
+import dev.spiketwin.device.dynapse.CoreAddress;
+import dev.spiketwin.device.dynapse.CoreBiases;
+import dev.spiketwin.device.dynapse.DynapseConfig;
+import dev.spiketwin.device.dynapse.NeuronAddress;
+import dev.spiketwin.device.dynapse.SynapseType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * Designs a random reservoir on cores C1 to C3 of chip U0, the chip that the spike generator feeds. C0 stays free for
+ * marker neurons. The neurons of a pool are wired alike and read out together, so mismatch spreads their thresholds
+ * but leaves their sum much the same on every specimen.
+ *
+ * <p>A pool is excited by one direction of the input and inhibited by the other. Its current is then the signal less
+ * the signal's recent mean, over the core's synaptic time constant: the slope on the fast core, whole waves on the
+ * slow one. Slower synapses connect the pools at random.
+ */
+final class RandomReservoir {
+    private static final int POOLS_PER_CORE = 16;
+    private static final int POOL_SIZE = 12;
+
+    private static final double[] INPUT_TAUS_SECONDS = {0.008, 0.03, 0.12};
+    private static final double[] INPUT_STRENGTHS = {0.06, 0.12, 0.4};
+    private static final double MEMBRANE_TAU_SECONDS = 0.02;
+    private static final double REFRACTORY_SECONDS = 0.004;
+    private static final double RESTING_DRIVE = 0.3;
+    private static final double MIN_INPUT_CAMS = 2;
+    private static final double MAX_INPUT_CAMS = 12;
+    private static final double MIN_INHIBITION_SHARE = 0.8;
+    private static final double MAX_INHIBITION_SHARE = 1.3;
+
+    private static final double RECURRENT_TAU_SECONDS = 0.1;
+    private static final double RECURRENT_EXCITATION = 0.1;
+    private static final double RECURRENT_INHIBITION = 0.2;
+    private static final double RECURRENT_CHANCE = 0.5;
+
+    private final UniformRandomProvider random;
+    private final List<List<NeuronAddress>> pools = new ArrayList<>();
+    private final List<Connection> connections = new ArrayList<>();
+
+    private RandomReservoir(long wiringSeed) {
+        random = Seeds.random(wiringSeed, "random reservoir");
+        for (int core = 0; core < INPUT_TAUS_SECONDS.length; core++) {
+            for (int pool = 0; pool < POOLS_PER_CORE; pool++) {
+                pools.add(IntStream.range(pool * POOL_SIZE, (pool + 1) * POOL_SIZE)
+                        .mapToObj(address(core)::neuron)
+                        .toList());
+            }
+        }
+        for (int pool = 0; pool < pools.size(); pool++) {
+            connectInput(pools.get(pool), pool % POOLS_PER_CORE);
+            connectRecurrently(pools.get(pool), SLOW_EXCITATORY);
+            connectRecurrently(pools.get(pool), SLOW_INHIBITORY);
+        }
+    }
+
+    static Chip design(TrainerSettings settings) {
+        RandomReservoir wiring = new RandomReservoir(settings.wiringSeed);
+        BoardBiases biases = BoardBiases.SILENT;
+        for (int core = 0; core < INPUT_TAUS_SECONDS.length; core++) {
+            biases = biases.with(address(core), biasesOf(core, settings.calibration));
+        }
+        return new Chip(
+                new DynapseConfig(wiring.connections, biases),
+                wiring.pools.stream()
+                        .map(pool -> pool.stream().map(NeuronAddress::index).toList())
+                        .toList(),
+                settings.calibration,
+                settings.chipSeed,
+                settings.noiseSeed,
+                settings.stepMicros);
+    }
+
+    private static CoreAddress address(int core) {
+        return new CoreAddress(0, 1 + core);
+    }
+
+    private static CoreBiases biasesOf(int core, Calibration calibration) {
+        return BiasSolver.of(calibration)
+                .withMembraneTau(MEMBRANE_TAU_SECONDS)
+                .withRefractoryTime(REFRACTORY_SECONDS)
+                .withSynapse(FAST_EXCITATORY, INPUT_TAUS_SECONDS[core], INPUT_STRENGTHS[core])
+                .withSynapse(FAST_INHIBITORY, INPUT_TAUS_SECONDS[core], INPUT_STRENGTHS[core])
+                .withSynapse(SLOW_EXCITATORY, RECURRENT_TAU_SECONDS, RECURRENT_EXCITATION)
+                .withSynapse(SLOW_INHIBITORY, RECURRENT_TAU_SECONDS, RECURRENT_INHIBITION)
+                .withRestingDrive(RESTING_DRIVE)
+                .biases();
+    }
+
+    /** Each pool draws its weight from its own part of the range, so that no seed leaves a part out. */
+    private void connectInput(List<NeuronAddress> pool, int indexInCore) {
+        int pair = indexInCore / 2;
+        double position = (pair + random.nextDouble()) / (POOLS_PER_CORE / 2.0);
+        double cams = MIN_INPUT_CAMS * StrictMath.pow(MAX_INPUT_CAMS / MIN_INPUT_CAMS, position);
+        double inhibition = MIN_INHIBITION_SHARE + random.nextDouble() * (MAX_INHIBITION_SHARE - MIN_INHIBITION_SHARE);
+        boolean rising = indexInCore % 2 == 0;
+        for (NeuronAddress neuron : pool) {
+            connect(rising ? Chip.UP : Chip.DOWN, FAST_EXCITATORY, (int) Math.round(cams), neuron);
+            connect(rising ? Chip.DOWN : Chip.UP, FAST_INHIBITORY, (int) Math.round(cams * inhibition), neuron);
+        }
+    }
+
+    private void connectRecurrently(List<NeuronAddress> pool, SynapseType type) {
+        List<NeuronAddress> source = pools.get(random.nextInt(pools.size()));
+        int shift = random.nextInt(POOL_SIZE);
+        if (random.nextDouble() < RECURRENT_CHANCE) {
+            for (int i = 0; i < POOL_SIZE; i++) {
+                connect(source.get((i + shift) % POOL_SIZE), type, 1, pool.get(i));
+            }
+        }
+    }
+
+    private void connect(NeuronAddress source, SynapseType type, int cams, NeuronAddress target) {
+        if (cams > 0) {
+            connections.add(new Connection(source, type, cams, target));
+        }
+    }
+}

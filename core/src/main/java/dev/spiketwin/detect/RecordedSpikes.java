@@ -1,0 +1,31 @@
+package dev.spiketwin.detect;
+
+import dev.spiketwin.spike.SpikeSink;
+import dev.spiketwin.spike.Spikes;
+
+/**
+ * What a board recorded while it was played a model's {@linkplain Model#stimulus stimulus}. It stands in for the twin.
+ * Times count from the signal's start, and an address is a {@link dev.spiketwin.device.dynapse.NeuronAddress#index}.
+ */
+public interface RecordedSpikes {
+    /** Spikes held in memory. */
+    static RecordedSpikes of(Spikes spikes, Span span) {
+        return new HeldSpikes(spikes, span);
+    }
+
+    /** The stretch of the signal that was played. */
+    Span span();
+
+    /** Starts reading at a time. Several playbacks may be open at once, on different threads. */
+    Playback open(long fromMicros);
+
+    /** Hands the spikes over in time order. */
+    @FunctionalInterface
+    interface Playback extends AutoCloseable {
+        /** Gives the sink the spikes that it has not had yet, up to but not at a time. */
+        void advanceTo(long timeMicros, SpikeSink sink);
+
+        @Override
+        default void close() {}
+    }
+}

@@ -1,0 +1,40 @@
+package dev.spiketwin.detect;
+
+import dev.spiketwin.InputException;
+import dev.spiketwin.internal.Require;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
+/** A stretch of a signal from one time up to, but not at, another, counted from the signal's start. */
+public record Span(double fromSeconds, double toSeconds) {
+    public static final Span ALL = new Span(0, Double.POSITIVE_INFINITY);
+
+    public Span {
+        Require.nonNegative("the span's start", fromSeconds);
+        if (!(toSeconds > fromSeconds)) {
+            throw new InputException("the span from " + text(fromSeconds) + " to " + text(toSeconds)
+                    + " is empty; expected its end after its start");
+        }
+    }
+
+    public double durationSeconds() {
+        return toSeconds - fromSeconds;
+    }
+
+    public boolean contains(double timeSeconds) {
+        return timeSeconds >= fromSeconds && timeSeconds < toSeconds;
+    }
+
+    @Override
+    public String toString() {
+        return text(fromSeconds) + " to " + text(toSeconds);
+    }
+
+    static String text(double seconds) {
+        if (!Double.isFinite(seconds)) {
+            return seconds > 0 ? "the end" : String.valueOf(seconds);
+        }
+        BigDecimal rounded = BigDecimal.valueOf(seconds).setScale(3, RoundingMode.HALF_EVEN);
+        return rounded.stripTrailingZeros().toPlainString() + " s";
+    }
+}

@@ -1,0 +1,51 @@
+package dev.spiketwin.detect;
+
+import dev.spiketwin.Progress;
+import dev.spiketwin.device.dynapse.Calibration;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@link Trainer} was told. It is changed only while it is being copied. */
+final class TrainerSettings {
+    List<String> targets = List.of();
+    List<String> ignored = List.of();
+    ReservoirKind reservoir = ReservoirKind.RANDOM;
+
+    @Nullable
+    Model template;
+
+    Calibration calibration = Calibration.standard();
+    long chipSeed = 1;
+    long noiseSeed = 1;
+    long wiringSeed = 1;
+    int stepMicros = 500;
+    double lowHz = 1.5;
+    double highHz = 30;
+    boolean portable;
+    boolean fixedPolarity;
+    int threads = 1;
+    Progress progress = Progress.IGNORED;
+    Consumer<String> warnings = message -> {};
+
+    TrainerSettings copy() {
+        TrainerSettings copy = new TrainerSettings();
+        copy.targets = targets;
+        copy.ignored = ignored;
+        copy.reservoir = reservoir;
+        copy.template = template;
+        copy.calibration = calibration;
+        copy.chipSeed = chipSeed;
+        copy.noiseSeed = noiseSeed;
+        copy.wiringSeed = wiringSeed;
+        copy.stepMicros = stepMicros;
+        copy.lowHz = lowHz;
+        copy.highHz = highHz;
+        copy.portable = portable;
+        copy.fixedPolarity = fixedPolarity;
+        copy.threads = threads;
+        copy.progress = progress;
+        copy.warnings = warnings;
+        return copy;
+    }
+}
