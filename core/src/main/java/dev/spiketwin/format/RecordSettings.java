@@ -2,10 +2,13 @@ package dev.spiketwin.format;
 
 import dev.spiketwin.format.internal.Encodings;
 import dev.spiketwin.format.internal.StoredSignal;
+import dev.spiketwin.format.internal.csv.TableOptions;
 import dev.spiketwin.internal.Require;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -82,6 +85,20 @@ public final class RecordSettings {
 
     Consumer<String> warnings() {
         return warnings;
+    }
+
+    TableOptions tableOptions() {
+        return new TableOptions(rateHz, timeUnitSeconds, codePage, warnings);
+    }
+
+    /** Samples are read in several passes, each of which meets the same faults. */
+    RecordSettings withEachWarningOnce() {
+        Set<String> given = ConcurrentHashMap.newKeySet();
+        return withWarnings(message -> {
+            if (given.add(message)) {
+                warnings.accept(message);
+            }
+        });
     }
 
     private RecordSettings with(Consumer<RecordSettings> change) {

@@ -25,6 +25,10 @@ public final class ChannelNames {
     /** Matches the exact name, else the name whatever its case and spacing, else a number counted from 0. */
     public static int indexOf(List<String> names, String wanted, Path file) {
         int index = names.contains(wanted) ? names.indexOf(wanted) : indexLoosely(names, wanted);
+        if (index < 0) {
+            // A table's heading "ECG (mV)" names the channel "ECG".
+            index = indexLoosely(names, wanted.replaceFirst("[(\\[].*[)\\]]$", ""));
+        }
         if (index < 0 && wanted.matches("\\d{1,4}") && Integer.parseInt(wanted) < names.size()) {
             index = Integer.parseInt(wanted);
         }

@@ -49,8 +49,17 @@ public final class Encodings {
         return Optional.empty();
     }
 
+    /** Whether the start of a file has control bytes that no text has. */
+    public static boolean isBinary(byte[] head) {
+        int controls = 0;
+        for (byte b : head) {
+            controls += b >= 0 && b < ' ' && b != '\t' && b != '\n' && b != '\r' ? 1 : 0;
+        }
+        return 20 * controls > head.length && wide(head).isEmpty();
+    }
+
     /** What to do about a container that people take for text. */
-    static Optional<String> containerAdvice(byte[] head) {
+    public static Optional<String> containerAdvice(byte[] head) {
         if (startsWith(head, 'P', 'K', 3, 4) || startsWith(head, 0xD0, 0xCF, 0x11, 0xE0)) {
             return Optional.of("this is a workbook or an archive, not text; save it as CSV or unpack it");
         }

@@ -132,6 +132,17 @@ public final class TextLines implements AutoCloseable {
         return finishLine(plain);
     }
 
+    /** Whether the next line has arrived whole and is not empty, so that {@link #next} will not wait. */
+    public boolean hasLineWaiting() {
+        int start = afterCarriageReturn && position < limit && buffer[position] == '\n' ? position + 1 : position;
+        for (int i = start; i < limit; i++) {
+            if (buffer[i] == '\n' || buffer[i] == '\r') {
+                return i > start;
+            }
+        }
+        return false;
+    }
+
     public Path file() {
         return file;
     }

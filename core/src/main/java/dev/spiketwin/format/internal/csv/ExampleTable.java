@@ -1,0 +1,119 @@
+package dev.spiketwin.format.internal.csv;
+
+import dev.spiketwin.InputException;
+import dev.spiketwin.format.internal.Texts;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A table with the measurements and the class of one example on each row. */
+public record ExampleTable(List<String> featureNames, String labelName, List<double[]> rows, List<String> labels) {
+    private static final int MAX_ROWS = 500_000;
+    private static final long MAX_VALUES = 10_000_000;
+
+    public static ExampleTable read(Path file, Optional<String> labelName, TableOptions options) {
+        try (Table table = Table.open(file, options)) {
+            int label = labelName.map(name -> named(table, name)).orElseGet(() -> likelyLabels(table));
+            int[] features = featureColumns(table, label);
+            List<double[]> rows = new ArrayList<>();
+            List<String> labels = new ArrayList<>();
+            for (Row row = table.next(); row != null; row = table.next()) {
+                if (rows.size() >= Math.min(MAX_ROWS, MAX_VALUES / features.length)) {
+                    throw table.error(row, "expected at most " + MAX_ROWS + " rows and " + MAX_VALUES + " values");
+                }
+                rows.add(measurements(table, row, features));
+                if (row.cell(label).isEmpty()) {
+                    throw table.badCell(row, label, "a label");
+                }
+                labels.add(table.text(row, label));
+            }
+            table.warnOfAssumptions();
+            return new ExampleTable(
+                    Arrays.stream(features)
+                            .mapToObj(column -> name(table, column))
+                            .toList(),
+                    name(table, label),
+                    rows,
+                    labels);
+        }
+    }
+
+    private static int[] featureColumns(Table table, int label) {
+        int[] features = table.columns()
+                .filter(column -> column != label && table.holdsValues(column) && !isRowNumber(table, column))
+                .toArray();
+        if (features.length == 0) {
+            throw InputException.in(table.file(), "there are no rows of numbers; expected measurements and a label");
+        }
+        String unused = table.columns()
+                .filter(column -> column != label && Arrays.binarySearch(features, column) < 0)
+                .filter(column -> !table.heading(column).name().isEmpty())
+                .mapToObj(table::describe)
+                .collect(Collectors.joining(", "));
+        if (!unused.isEmpty()) {
+            table.options().warnings().accept(table.file() + ": left out, as not measurements: " + unused);
+        }
+        return features;
+    }
+
+    private static double[] measurements(Table table, Row row, int[] columns) {
+        double[] values = new double[columns.length];
+        for (int i = 0; i < columns.length; i++) {
+            values[i] = table.numberOrNaN(row, columns[i]);
+            if (Double.isNaN(values[i])) {
+                throw table.badCell(row, columns[i], "a number");
+            }
+        }
+        return values;
+    }
+
+    /** In a table sorted by class, a row's number would give its class away. */
+    private static boolean isRowNumber(Table table, int column) {
+        String key = table.heading(column).key();
+        boolean othersNamed =
+                table.columns().anyMatch(other -> !table.heading(other).name().isEmpty());
+        return key.matches("id|index|row|unnamed0") || (key.isEmpty() && column == 0 && othersNamed);
+    }
+
+    /** The column named for labels, else the first whose text recurs, else the last. */
+    private static int likelyLabels(Table table) {
+        IntStream recurring = table.columns().filter(column -> {
+            long distinct = table.head().stream()
+                    .map(row -> row.cell(column))
+                    .distinct()
+                    .count();
+            return !table.holdsValues(column)
+                    && distinct < table.head().size()
+                    && table.head().stream().anyMatch(row -> !row.cell(column).isEmpty());
+        });
+        int last = table.head().isEmpty()
+                ? 0
+                : Math.min(table.width(), table.head().get(0).width()) - 1;
+        return IntStream.concat(table.namedLabelColumn().stream(), recurring)
+                .findFirst()
+                .orElse(last);
+    }
+
+    private static int named(Table table, String wanted) {
+        return table.columns()
+                .filter(column -> Heading.of(name(table, column), "")
+                        .key()
+                        .equals(Heading.of(wanted, "").key()))
+                .findFirst()
+                .orElseThrow(() -> InputException.in(
+                        table.file(),
+                        "there is no column " + Texts.quote(wanted) + "; the columns are "
+                                + table.columns()
+                                        .mapToObj(column -> Texts.quote(name(table, column)))
+                                        .collect(Collectors.joining(", "))));
+    }
+
+    private static String name(Table table, int column) {
+        String name = table.heading(column).name();
+        return name.isEmpty() ? "column " + (column + 1) : name;
+    }
+}

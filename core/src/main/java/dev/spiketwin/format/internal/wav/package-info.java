@@ -1,0 +1,2 @@
+/** Uncompressed WAV audio. */
+package dev.spiketwin.format.internal.wav;

@@ -1,0 +1,85 @@
+package dev.spiketwin.format;
+
+import static dev.spiketwin.testing.Prerequisites.data;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.spiketwin.format.csv.LabelledTable;
+import dev.spiketwin.format.csv.SpikeCsv;
+import dev.spiketwin.spike.Spikes;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Tables of spikes and of labelled examples. */
+class OtherTablesTest extends FileTest {
+    private static final Spikes SPIKES = Spikes.merge(List.of(Spikes.of(261, 1500), Spikes.of(4095, 5_000_000_001L)));
+
+    @Test
+    void spikes_areWrittenByChipCoreAndNeuron() throws IOException {
+        Path file = folder.resolve("spikes.csv");
+        SpikeCsv.write(file, SPIKES::forEach);
+        assertThat(Files.readString(file)).isEqualTo("time_us,chip,core,neuron\n1500,0,1,5\n5000000001,3,3,255\n");
+        assertThat(Records.kindOf(file)).isEqualTo(FileKind.SPIKES);
+        assertThat(spikes(file)).isEqualTo(SPIKES);
+    }
+
+    @Test
+    void spikes_areReadInAnyUnitAndColumnOrder() {
+        assertThat(spikes(write("a.csv", "Neuron;Core;Chip;Time (ms)\n5;1;0;1,5\n255;3;3;5000000,001\n")))
+                .isEqualTo(SPIKES);
+        assertThat(spikes(write("a.csv", "time_us,chip,core,neuron\n"))).isEqualTo(Spikes.NONE);
+        assertRefused(() -> spikes(write("a.csv", "time_us,chip,core,neuron\n1,0,4,0\n")), "line 2", "'core' is '4'");
+        assertRefused(() -> spikes(write("a.csv", "time_us,chip,neuron\n1,0,4\n")), "no column 'core'");
+    }
+
+    @Test
+    void iris_hasFishersMeans() {
+        LabelledTable iris = LabelledTable.read(data("iris/iris.csv"), warnings::add);
+        assertThat(iris.classes()).containsExactly("setosa", "versicolor", "virginica");
+        assertThat(iris.featureNames()).containsExactly("sepal_length", "sepal_width", "petal_length", "petal_width");
+        assertThat(iris.labels()).hasSize(150);
+        // Fisher 1936, table II: the mean sepal length of Iris setosa.
+        assertThat(Arrays.stream(iris.features(), 0, 50)
+                        .mapToDouble(row -> row[0])
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(5.006, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "length,width,kind\n1.5,2,1\n3,4.25,2\n5,6,1\n",
+                "1.5,2,1\n3,4.25,2\n5,6,1\n",
+                "Flowers;;\nClass;Length;Width\n;cm;cm\n1;1,5;2\n2;3;4,25\n1;5;6\n",
+                "\"\",length,width,label,Remarks\n0,1.5,2,1,ok\n1,3,4.25,2,ok\n2,5,6,1,ok\n",
+                "Id,length,width,kind\n1,1.5,2,1\n2,3,4.25,2\n3,5,6,1\n"
+            })
+    void examples_areTheSameInEachDialect(String text) {
+        LabelledTable table = LabelledTable.read(write("a.csv", text), warnings::add);
+        assertThat(table.features()).isDeepEqualTo(new double[][] {{1.5, 2}, {3, 4.25}, {5, 6}});
+        assertThat(table.labels()).containsExactly("1", "2", "1");
+    }
+
+    @Test
+    void examples_takeANamedLabelAndRefuseMissingValues() {
+        Path file = write("a.csv", "a,b,c\n1,2,3\n4,,6\n");
+        assertRefused(() -> LabelledTable.read(file, warnings::add), "line 3", "'b' is empty");
+        assertRefused(() -> LabelledTable.read(file, "d", warnings::add), "the columns are 'a', 'b', 'c'");
+        assertThat(LabelledTable.read(write("b.csv", "a,b\n1,2\n"), "A", warnings::add)
+                        .labels())
+                .containsExactly("1");
+    }
+
+    private static Spikes spikes(Path file) {
+        Spikes.Builder spikes = Spikes.builder();
+        SpikeCsv.read(file, spikes);
+        return spikes.build();
+    }
+}
