@@ -75,6 +75,6 @@ class SameRecordTest extends FileTest {
         assertThat(folder).isEmptyDirectory();
         SignalCsv.write(file, record.channels(), 0, 60);
         assertThat(Files.readAllLines(file)).hasSize(7501);
-        assertThat(RecordSummary.of(record).toString()).contains("the first 60 s", "gaps: 1 (5750 samples)");
+        assertThat(RecordSummary.of(record).toString()).contains("the first 60 s", "no values; gaps: 1 (7500 samples)");
     }
 }

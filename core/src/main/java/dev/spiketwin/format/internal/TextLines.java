@@ -1,11 +1,12 @@
 package dev.spiketwin.format.internal;
 
 import dev.spiketwin.InputException;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
 import java.io.Reader;
+import java.io.SequenceInputStream;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -41,9 +42,9 @@ public final class TextLines implements AutoCloseable {
     private TextLines(Path file, InputStream in, Charset codePage) throws IOException {
         this.file = file;
         this.codePage = codePage;
-        PushbackInputStream source = new PushbackInputStream(in, SNIFFED_BYTES);
+
         byte[] head = head(in);
-        source.unread(head);
+        InputStream source = new SequenceInputStream(new ByteArrayInputStream(head), in);
         Optional<String> advice = Encodings.containerAdvice(head);
         if (advice.isPresent()) {
             in.close();
