@@ -21,11 +21,14 @@ public final class Detector implements AutoCloseable {
     private final boolean timesGiven;
     private @Nullable EventCounts countsAtStart;
     private @Nullable EventCounts countsAtEnd;
+    private final double rateHz;
+    private long samplesToSkip;
     private boolean closed;
 
     Detector(Model model, FrameMaker.Source source, Span span, @Nullable Set<Long> givenFrames, DetectorListener out) {
         this.model = model;
         this.span = span;
+        rateHz = source.rateHz();
         ModelParts parts = model.parts();
         readouts = parts.readouts();
         listener = new SpanListener(span, out);
@@ -41,10 +44,18 @@ public final class Detector implements AutoCloseable {
         frames = new FrameMaker(parts.encoding(), parts.reservoir(), source, listener, picker);
     }
 
+    void skip(long samples) {
+        samplesToSkip = samples;
+    }
+
     /** Takes the next sample; NaN if it is missing. */
     public void accept(double sample) {
         if (closed) {
             throw new IllegalStateException("the detector is closed");
+        }
+        if (samplesToSkip > 0) {
+            samplesToSkip--;
+            return;
         }
         double timeSeconds = frames.nextTimeSeconds();
         if (countsAtStart == null && timeSeconds >= span.fromSeconds()) {
@@ -66,7 +77,7 @@ public final class Detector implements AutoCloseable {
 
     /** The time of the next sample. */
     public double timeSeconds() {
-        return frames.nextTimeSeconds();
+        return frames.nextTimeSeconds() - (double) samplesToSkip / rateHz;
     }
 
     /** What has happened so far. */

@@ -108,7 +108,11 @@ public final class Excerpt {
     }
 
     long firstSampleFrom(double timeSeconds) {
-        return (long) Math.ceil(timeSeconds * signal().rateHz() - 1e-6);
+        return firstSampleFrom(timeSeconds, signal().rateHz());
+    }
+
+    static long firstSampleFrom(double timeSeconds, double rateHz) {
+        return (long) Math.ceil(timeSeconds * rateHz - 1e-6);
     }
 
     void forEachSample(Span part, DoubleConsumer consumer) {

@@ -5,6 +5,7 @@ import dev.spiketwin.detect.internal.Encoding;
 import dev.spiketwin.detect.internal.Layout;
 import dev.spiketwin.detect.internal.ReservoirDesign;
 import dev.spiketwin.device.dynapse.EventCounts;
+import dev.spiketwin.internal.Require;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,10 @@ import org.jspecify.annotations.Nullable;
 final class FrameMaker implements AutoCloseable {
     /** Where the samples come from, and the board's spikes if there are any. */
     record Source(double rateHz, long firstSample, @Nullable RecordedSpikes recording) {
+        Source {
+            Require.inRange("the sampling rate", rateHz, 1e-3, 1e9);
+        }
+
         static Source of(Excerpt excerpt, Span played) {
             return new Source(
                     excerpt.signal().rateHz(),

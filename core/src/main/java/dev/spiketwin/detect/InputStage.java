@@ -1,7 +1,6 @@
 package dev.spiketwin.detect;
 
 import dev.spiketwin.detect.internal.Encoding;
-import dev.spiketwin.internal.Require;
 import dev.spiketwin.spike.SpikeSink;
 import dev.spiketwin.spike.ThresholdEncoder;
 
@@ -24,7 +23,7 @@ final class InputStage {
     private double level;
 
     InputStage(Encoding encoding, double rateHz, long firstSample, DetectorListener listener, SpikeSink sink) {
-        this.rateHz = Require.inRange("the sampling rate", rateHz, 1e-3, 1e9);
+        this.rateHz = rateHz;
         this.listener = listener;
         conditioner = new Conditioner(encoding, rateHz, listener::signalLoss);
         maxStep = encoding.threshold() * MAX_SPIKES_PER_SECOND / rateHz;

@@ -45,9 +45,13 @@ public final class Model {
         return detector(rateHz, Span.ALL, listener);
     }
 
-    /** Starts a detector for a stream of samples that reports only what happens within a span. */
+    /** Starts a detector for a stream of samples that skips to a span's lead-in, and reports only the span. */
     public Detector detector(double rateHz, Span span, DetectorListener listener) {
-        return new Detector(this, new FrameMaker.Source(rateHz, 0, null), span, null, listener);
+        double startSeconds = Math.max(0, span.fromSeconds() - parts.encoding().leadInSeconds());
+        FrameMaker.Source source = new FrameMaker.Source(rateHz, Excerpt.firstSampleFrom(startSeconds, rateHz), null);
+        Detector detector = new Detector(this, source, span, null, listener);
+        detector.skip(source.firstSample());
+        return detector;
     }
 
     /** Every event in an excerpt. */

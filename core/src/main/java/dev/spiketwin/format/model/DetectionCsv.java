@@ -1,0 +1,23 @@
+package dev.spiketwin.format.model;
+
+import dev.spiketwin.detect.Detection;
+import dev.spiketwin.format.internal.csv.Cells;
+import java.util.Locale;
+
+/** Detections as CSV, one line at a time so that each can be passed on as soon as it is decided. */
+public final class DetectionCsv {
+    /** The first line, with its line feed. */
+    public static final String HEADER = "time_s,label,score\n";
+
+    private DetectionCsv() {}
+
+    /** One line, with its line feed. */
+    public static String line(Detection detection) {
+        return String.format(
+                Locale.ROOT,
+                "%.3f,%s,%.4f\n",
+                detection.timeSeconds(),
+                Cells.escape(detection.label()),
+                detection.score());
+    }
+}
