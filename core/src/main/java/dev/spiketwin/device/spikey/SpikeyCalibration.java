@@ -51,9 +51,11 @@ public final class SpikeyCalibration {
         return new SpikeyCalibration(changed, driverFactors);
     }
 
-    SpikeyCalibration withDriverFactor(int driver, Receptor receptor, double factor) {
+    SpikeyCalibration withDriverFactors(int[] drivers, Receptor receptor, double[] factors) {
         double[] changed = driverFactors.clone();
-        changed[slot(driver, receptor)] = settable(factor);
+        for (int i = 0; i < drivers.length; i++) {
+            changed[slot(drivers[i], receptor)] = settable(factors[i]);
+        }
         return new SpikeyCalibration(leakFactors, changed);
     }
 

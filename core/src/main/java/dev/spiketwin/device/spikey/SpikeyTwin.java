@@ -270,6 +270,14 @@ public final class SpikeyTwin implements Device<SpikeyConfig>, NetworkRunner {
             return this;
         }
 
+        Builder copy() {
+            return builder()
+                    .noise(noise)
+                    .chipSeed(chipSeed)
+                    .noiseSeed(noiseSeed)
+                    .stepMicros(stepMicros);
+        }
+
         public SpikeyTwin build(SpikeyConfig config) {
             return new SpikeyTwin(this, config);
         }
