@@ -12,7 +12,7 @@ import java.util.TreeMap;
  * left it coarsens time instead. The rows that remain are complete, so their firing patterns are true.
  */
 final class RasterRecorder implements SpikeSink {
-    private static final int FEWEST_ROWS = 24;
+    private static final int FEWEST_ROWS = 16;
 
     private final int capacity;
     private final NavigableMap<Integer, Row> rows = new TreeMap<>();
@@ -20,7 +20,11 @@ final class RasterRecorder implements SpikeSink {
     private long tickMicros = 1000;
     private int size;
 
-    RasterRecorder(int capacity) {
+    /** Addresses run from 0 to below the row count. */
+    RasterRecorder(int rowCount, int capacity) {
+        for (int address = 0; address < rowCount; address++) {
+            rows.put(address, new Row());
+        }
         this.capacity = Math.max(capacity, 16 * FEWEST_ROWS);
     }
 
@@ -36,8 +40,8 @@ final class RasterRecorder implements SpikeSink {
     /** Each address's spikes must come in time order. */
     @Override
     public void accept(long timeMicros, int address) {
-        if (address % stride == 0
-                && rows.computeIfAbsent(address, unused -> new Row()).add(timeMicros / tickMicros)) {
+        Row row = rows.get(address);
+        if (row != null && row.add(timeMicros / tickMicros)) {
             size++;
             while (size > capacity) {
                 shrink();
@@ -56,7 +60,7 @@ final class RasterRecorder implements SpikeSink {
     }
 
     private void shrink() {
-        if (rows.keySet().stream().filter(a -> a % (2L * stride) == 0).count() >= FEWEST_ROWS) {
+        if (rows.size() >= 2 * FEWEST_ROWS) {
             stride *= 2;
             rows.keySet().removeIf(address -> address % stride != 0);
         } else {

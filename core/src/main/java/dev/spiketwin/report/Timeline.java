@@ -32,6 +32,7 @@ final class Timeline {
     private final double toSeconds;
     private final List<Object> lanes = new ArrayList<>();
     private final List<Flag> flags = new ArrayList<>();
+    private final List<Gap> gaps = new ArrayList<>();
     private double focusSeconds;
 
     Timeline(double fromSeconds, double toSeconds) {
@@ -40,20 +41,22 @@ final class Timeline {
         this.focusSeconds = fromSeconds;
     }
 
-    /** A dashed line across a lane. */
-    record Level(String name, double value) {}
-
     record Flag(double time, String text, String detail) {}
 
     /** The first segment covers the whole time; any others are finer excerpts. */
-    record TraceLane(String kind, String title, int height, List<Segment> segments, List<Level> levels) {}
+    record TraceLane(String kind, String title, int height, List<Segment> segments) {}
 
     record SpikeLane(String kind, String title, int height, List<String> rowNames, Raster raster) {}
 
     record MarkLane(
             String kind, String title, List<String> labels, List<Boolean> strong, String millis, String codes) {}
 
-    record Document(double from, double to, double focus, List<Object> lanes, List<Flag> flags) {}
+    record StemLane(String kind, String title, int height, double level, String millis, String thousandths) {}
+
+    /** A stretch that is greyed out, and why. */
+    record Gap(double from, double to, String text) {}
+
+    record Document(double from, double to, double focus, List<Object> lanes, List<Flag> flags, List<Gap> gaps) {}
 
     /** The script and styles that all timelines of a page share. */
     static String support() {
@@ -75,8 +78,8 @@ final class Timeline {
         focusSeconds = seconds;
     }
 
-    void addTrace(String title, int heightPixels, List<Segment> segments, List<Level> levels) {
-        lanes.add(new TraceLane("trace", title, heightPixels, segments, levels));
+    void addTrace(String title, int heightPixels, List<Segment> segments) {
+        lanes.add(new TraceLane("trace", title, heightPixels, segments));
     }
 
     /** Rows are named by address, or numbered if there are no names. */
@@ -95,6 +98,21 @@ final class Timeline {
         }
         List<Boolean> strong = labels.stream().map(isStrong::test).toList();
         lanes.add(new MarkLane("marks", title, labels, strong, millis.text(), codes.text()));
+    }
+
+    /** A value at each of some rising times. Those that reach the level stand out. */
+    void addStems(String title, int heightPixels, double[] seconds, double[] values, double level) {
+        Packed millis = new Packed();
+        Packed thousandths = new Packed();
+        for (int i = 0; i < seconds.length; i++) {
+            millis.add(Math.round(1000 * seconds[i]));
+            thousandths.add(Math.round(1000 * values[i]));
+        }
+        lanes.add(new StemLane("stems", title, heightPixels, level, millis.text(), thousandths.text()));
+    }
+
+    void greyOut(double from, double to, String text) {
+        gaps.add(new Gap(from, to, text));
     }
 
     /** Flags must be added in time order. */
@@ -133,7 +151,7 @@ final class Timeline {
         try {
             // With no "<" left, no label can end the script element.
             return new ObjectMapper()
-                    .writeValueAsString(new Document(fromSeconds, toSeconds, focusSeconds, lanes, flags))
+                    .writeValueAsString(new Document(fromSeconds, toSeconds, focusSeconds, lanes, flags, gaps))
                     .replace("<", "\\u003c");
         } catch (JsonProcessingException e) {
             throw new IllegalStateException(e);

@@ -16,6 +16,7 @@ final class TraceRecorder {
     private final int capacity;
     private float[] values = new float[1024];
     private int size;
+    private long sampleCount;
     private long samplesAPair = 2;
     private long samplesInLastPair;
 
@@ -37,7 +38,15 @@ final class TraceRecorder {
         return samplesAPair > 2;
     }
 
+    /** Leaves a gap if samples are due before the given time. */
+    void skipTo(double seconds) {
+        while (sampleCount < Math.round((seconds - startSeconds) / stepSeconds)) {
+            add(Double.NaN);
+        }
+    }
+
     void add(double sample) {
+        sampleCount++;
         float value = Float.isFinite((float) sample) ? (float) sample : Float.NaN;
         if (isPooled() && samplesInLastPair < samplesAPair) {
             values[size - 2] = lower(values[size - 2], value);

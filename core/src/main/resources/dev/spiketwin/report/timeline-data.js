@@ -1,26 +1,29 @@
 // Unpacks a timeline's data. The stored types mirror the records of Timeline.java. Times are in seconds.
 
 /**
- * @typedef {{name: string, value: number}} Level
  * @typedef {{time: number, text: string, detail: string}} Flag
  * @typedef {{from: number, to: number}} Span
+ * @typedef {Span & {text: string}} Gap
  *
  * @typedef {{start: number, step: number, pooled: boolean, offset: number, scale: number, data: string}} StoredSegment
  * @typedef {{tick: number, stride: number, addresses: number[], counts: number[], data: string}} StoredRaster
- * @typedef {{kind: "trace", title: string, height: number, segments: StoredSegment[], levels: Level[]}} StoredTrace
+ * @typedef {{kind: "trace", title: string, height: number, segments: StoredSegment[]}} StoredTrace
  * @typedef {{kind: "spikes", title: string, height: number, rowNames: string[], raster: StoredRaster}} StoredSpikes
  * @typedef {{kind: "marks", title: string, labels: string[], strong: boolean[], millis: string, codes: string}} StoredMarks
- * @typedef {StoredTrace | StoredSpikes | StoredMarks} StoredLane
- * @typedef {Span & {focus: number, lanes: StoredLane[], flags: Flag[]}} StoredTimeline
+ * @typedef {{kind: "stems", title: string, height: number, level: number, millis: string, thousandths: string}} StoredStems
+ * @typedef {StoredTrace | StoredSpikes | StoredMarks | StoredStems} StoredLane
+ * @typedef {Span & {focus: number, lanes: StoredLane[], flags: Flag[], gaps: Gap[]}} StoredTimeline
  *
  * @typedef {{start: number, step: number, pooled: boolean, values: Float64Array}} Segment
  * @typedef {{address: number, times: Float64Array}} SpikeRow
- * @typedef {{kind: "trace", title: string, height: number, segments: Segment[], levels: Level[]}} TraceLane
+ * @typedef {{kind: "trace", title: string, height: number, segments: Segment[]}} TraceLane
  * @typedef {{kind: "spikes", title: string, height: number, rowNames: string[], rows: SpikeRow[]}} SpikeLane
  * @typedef {{kind: "marks", title: string, height: number, labels: string[], strong: boolean[],
  *            times: Float64Array, codes: Float64Array}} MarkLane
- * @typedef {TraceLane | SpikeLane | MarkLane} Lane
- * @typedef {Span & {focus: number, lanes: Lane[], flags: Flag[]}} Timeline
+ * @typedef {{kind: "stems", title: string, height: number, level: number,
+ *            times: Float64Array, values: Float64Array}} StemLane
+ * @typedef {TraceLane | SpikeLane | MarkLane | StemLane} Lane
+ * @typedef {Span & {focus: number, lanes: Lane[], flags: Flag[], gaps: Gap[]}} Timeline
  */
 
 const MARK_LANE_HEIGHT = 20;
@@ -53,6 +56,11 @@ async function unpack(text) {
   return values.subarray(0, count);
 }
 
+/** @param {string} text */
+async function unpackThousandths(text) {
+  return (await unpack(text)).map((value) => value / 1000);
+}
+
 /**
  * @param {StoredSegment} stored
  * @returns {Promise<Segment>}
@@ -82,10 +90,10 @@ async function unpackLane(lane) {
       return { ...lane, segments: await Promise.all(lane.segments.map(unpackSegment)) };
     case "spikes":
       return { ...lane, rows: await unpackRows(lane.raster) };
-    case "marks": {
-      const times = (await unpack(lane.millis)).map((millis) => millis / 1000);
-      return { ...lane, height: MARK_LANE_HEIGHT, times, codes: await unpack(lane.codes) };
-    }
+    case "marks":
+      return { ...lane, height: MARK_LANE_HEIGHT, times: await unpackThousandths(lane.millis), codes: await unpack(lane.codes) };
+    case "stems":
+      return { ...lane, times: await unpackThousandths(lane.millis), values: await unpackThousandths(lane.thousandths) };
   }
 }
 

@@ -6,6 +6,8 @@ const COLOURS = {
   grid: "#e9edf0",
   frame: "#b9c2ca",
   data: "#0072b2",
+  pale: "#5aa3cf",
+  gapWash: "rgba(91, 101, 112, 0.16)",
   error: "#c44e00",
   errorWash: "rgba(213, 94, 0, 0.13)",
 };
@@ -85,19 +87,31 @@ function inView({ start, step, values }, span) {
   return { first, end: Math.min(values.length, Math.ceil((span.to - start) / step) + 3) };
 }
 
-/** @type {(lane: TraceLane, span: Span) => {low: number, high: number}} */
-function valueRange(lane, span) {
-  const { values } = lane.segments[0];
-  const { first, end } = inView(lane.segments[0], span);
-  let low = Math.min(...lane.levels.map((level) => level.value));
-  let high = Math.max(...lane.levels.map((level) => level.value));
-  for (let i = first; i < end; i++) {
-    if (values[i] < low) low = values[i];
-    if (values[i] > high) high = values[i];
+/**
+ * Draws a value axis that fits some values, and returns the function from a value to its place.
+ * @type {(painter: Painter, top: number, height: number, ...values: ArrayLike<number>[]) => (value: number) => number}
+ */
+function drawValueAxis(painter, top, height, ...values) {
+  let lowest = Infinity;
+  let highest = -Infinity;
+  for (const part of values) {
+    for (let i = 0; i < part.length; i++) {
+      if (part[i] < lowest) lowest = part[i];
+      if (part[i] > highest) highest = part[i];
+    }
   }
-  if (!(low <= high)) return { low: -1, high: 1 };
-  const margin = 0.08 * (high - low || Math.abs(high) || 1);
-  return { low: low - margin, high: high + margin };
+  const margin = 0.09 * (highest - lowest || Math.abs(highest) || 1);
+  const [low, high] = lowest <= highest ? [lowest - margin, highest + margin] : [-1, 1];
+  /** @param {number} value */
+  const y = (value) => top + (height * (high - value)) / (high - low);
+  const least = ((high - low) * 18) / height;
+  const power = 10 ** Math.floor(Math.log10(least));
+  const step = power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
+  for (let tick = Math.ceil(low / step); tick * step <= high; tick++) {
+    painter.fill(COLOURS.grid, painter.left, Math.round(y(tick * step)), painter.width, 1);
+    painter.text(String(Number((tick * step).toPrecision(8))), painter.left - 6, y(tick * step), "right");
+  }
+  return y;
 }
 
 /**
@@ -136,29 +150,40 @@ function drawSegment(painter, segment, y) {
 /** @type {(painter: Painter, lane: TraceLane, top: number) => void} */
 function drawTrace(painter, lane, top) {
   const { pen, span } = painter;
-  const { low, high } = valueRange(lane, span);
-  /** @param {number} value */
-  const y = (value) => top + (lane.height * (high - value)) / (high - low);
-  const least = ((high - low) * 18) / lane.height;
-  const power = 10 ** Math.floor(Math.log10(least));
-  const step = power * ([1, 2, 5].find((factor) => factor * power >= least) ?? 10);
-  for (let tick = Math.ceil(low / step); tick * step <= high; tick++) {
-    painter.fill(COLOURS.grid, painter.left, Math.round(y(tick * step)), painter.width, 1);
-    painter.text(String(Number((tick * step).toPrecision(8))), painter.left - 6, y(tick * step), "right");
-  }
   const [whole, ...excerpts] = lane.segments;
-  const isClose = span.to - span.from < 2 * whole.step * painter.width;
+  const { first, end } = inView(whole, span);
+  const y = drawValueAxis(painter, top, lane.height, whole.values.subarray(first, end));
+  const isClose = span.to - span.from < 4 * whole.step * painter.width;
   painter.clipped(top, lane.height, () => {
-    drawSegment(painter, whole, y);
+    const rest = new Path2D();
+    rest.rect(painter.left, top, painter.width, lane.height);
     for (const excerpt of isClose ? excerpts : []) {
-      const left = painter.x(excerpt.start);
-      const right = painter.x(excerpt.start + excerpt.step * excerpt.values.length);
-      pen.clearRect(left, top, right - left, lane.height);
+      const left = Math.max(0, painter.x(excerpt.start));
+      const right = Math.min(painter.left + painter.width, painter.x(excerpt.start + excerpt.step * excerpt.values.length));
+      if (left >= right) continue;
+      rest.rect(left, top, right - left, lane.height);
       drawSegment(painter, excerpt, y);
     }
-    for (const level of lane.levels) {
-      for (let x = 0; x < painter.width; x += 10) painter.fill(COLOURS.muted, painter.left + x, y(level.value), 5, 1);
+    pen.clip(rest, "evenodd");
+    drawSegment(painter, whole, y);
+  });
+}
+
+/** @type {(painter: Painter, lane: StemLane, top: number) => void} */
+function drawStems(painter, lane, top) {
+  const first = firstFrom(lane.times, painter.span.from);
+  const end = firstFrom(lane.times, painter.span.to);
+  const y = drawValueAxis(painter, top, lane.height, [0, 1, lane.level], lane.values.subarray(first, end));
+  const hasRoom = (end - first) * 8 < painter.width;
+  const size = hasRoom ? 6 : 2;
+  painter.clipped(top, lane.height, () => {
+    for (let i = first; i < end; i++) {
+      const x = painter.x(lane.times[i]);
+      const colour = lane.values[i] >= lane.level ? COLOURS.ink : COLOURS.pale;
+      if (hasRoom) painter.fill(colour, x - 0.5, y(0), 1, y(lane.values[i]) - y(0));
+      painter.fill(colour, x - size / 2, y(lane.values[i]) - size / 2, size, size);
     }
+    for (let x = 0; x < painter.width; x += 10) painter.fill(COLOURS.muted, painter.left + x, y(lane.level), 5, 1);
   });
 }
 
@@ -216,6 +241,16 @@ function drawMarks(painter, lane, top) {
   });
 }
 
+/** @type {(painter: Painter, gaps: Gap[], bottom: number) => void} */
+function drawGaps(painter, gaps, bottom) {
+  for (const gap of gaps) {
+    const left = painter.x(Math.max(gap.from, painter.span.from));
+    const width = painter.x(Math.min(gap.to, painter.span.to)) - left;
+    if (width > 0) painter.fill(COLOURS.gapWash, left, TITLE_HEIGHT, Math.max(1, width), bottom - TITLE_HEIGHT);
+    if (width > 7 * gap.text.length) painter.text(gap.text, left + width / 2, 3.5 * TITLE_HEIGHT + 18, "center", COLOURS.ink);
+  }
+}
+
 /** @type {(painter: Painter, flags: Flag[], bottom: number) => void} */
 function drawFlags(painter, flags, bottom) {
   const { span } = painter;
@@ -252,11 +287,13 @@ function drawLanes(canvas, timeline, span) {
     if (lane.kind === "marks") return drawMarks(painter, lane, tops[i]);
     times.forEach((time) => painter.fill(COLOURS.grid, Math.round(painter.x(time)), tops[i], 1, lane.height));
     if (lane.kind === "trace") drawTrace(painter, lane, tops[i]);
+    else if (lane.kind === "stems") drawStems(painter, lane, tops[i]);
     else drawSpikes(painter, lane, tops[i]);
     painter.text(lane.title, painter.left, tops[i] - 8, "left", COLOURS.ink, true);
     Object.assign(painter.pen, { strokeStyle: COLOURS.frame, lineWidth: 1 });
     painter.pen.strokeRect(painter.left + 0.5, tops[i] + 0.5, painter.width, lane.height);
   });
+  drawGaps(painter, timeline.gaps, bottom);
   drawFlags(painter, timeline.flags, bottom);
   for (const time of times) {
     const isAtEdge = painter.x(time) > painter.left + painter.width - 24;

@@ -69,7 +69,7 @@ class RecordersTest {
 
     @Test
     void aFullRasterKeepsFewerRowsButAllTheirSpikes() throws IOException {
-        RasterRecorder recorder = new RasterRecorder(10_000);
+        RasterRecorder recorder = new RasterRecorder(768, 10_000);
         for (int spike = 0; spike < 100; spike++) {
             for (int neuron = 0; neuron < 768; neuron++) {
                 recorder.accept(spike * 50_000L, neuron);
@@ -84,7 +84,7 @@ class RecordersTest {
 
     @Test
     void aFullRasterOfFewRowsCoarsensTimeAndKeepsALoneSpike() throws IOException {
-        RasterRecorder recorder = new RasterRecorder(1000);
+        RasterRecorder recorder = new RasterRecorder(2, 1000);
         recorder.accept(64_000_000, 1);
         LongStream.range(0, 100_000).forEach(millis -> recorder.accept(1000 * millis, 0));
         Raster raster = recorder.raster();
