@@ -70,6 +70,63 @@ public final class AedatReader {
         }
     }
 
+    /** Opens the file for reading piece by piece. What {@link #stream} would warn of is passed over in silence. */
+    public Cursor open() {
+        try {
+            CountedInput in = new CountedInput(file);
+            try {
+                return new Cursor(in);
+            } catch (IOException | InputException e) {
+                in.close();
+                throw e;
+            }
+        } catch (IOException e) {
+            throw InputException.cannotRead(file, e);
+        }
+    }
+
+    /** A position in an open recording. Not thread-safe. */
+    public final class Cursor implements AutoCloseable {
+        private final CountedInput in;
+        private final PacketScanner scanner;
+        private boolean holdsSpike;
+        private long heldMicros;
+        private int heldAddress;
+
+        private Cursor(CountedInput in) throws IOException {
+            this.in = in;
+            ChipDecoder chips = new ChipDecoder(file, AedatHeader.read(file, in), chipIds);
+            scanner = new PacketScanner(file, in, new Pass(chips, (timeMicros, address) -> {
+                holdsSpike = true;
+                heldMicros = timeMicros;
+                heldAddress = address;
+            }));
+        }
+
+        /** Passes on the next spikes, up to but not including the first at or after a time. */
+        public void advanceTo(long timeMicros, SpikeSink sink) {
+            try {
+                while (holdsSpike ? heldMicros < timeMicros : scanner.step()) {
+                    if (holdsSpike && heldMicros < timeMicros) {
+                        holdsSpike = false;
+                        sink.accept(heldMicros, heldAddress);
+                    }
+                }
+            } catch (IOException e) {
+                throw InputException.cannotRead(file, e);
+            }
+        }
+
+        @Override
+        public void close() {
+            try {
+                in.close();
+            } catch (IOException e) {
+                throw InputException.cannotRead(file, e);
+            }
+        }
+    }
+
     private final class Pass implements PacketScanner.Listener {
         private final ChipDecoder chips;
         private final SpikeSink sink;

@@ -25,6 +25,10 @@ final class PacketScanner {
     private final CountedInput in;
     private final Listener listener;
     private final long fileBytes;
+    private PacketHeader current = PacketHeader.full(PacketHeader.SPIKE, 0, 0, 0);
+    private long packetStart;
+    private int eventsLeft;
+    private long unreadBytes;
 
     final SortedSet<Integer> spikeSources = new TreeSet<>();
     long packets;
@@ -40,39 +44,54 @@ final class PacketScanner {
     }
 
     void scan() throws IOException {
-        while (in.has(1)) {
-            long start = in.position();
-            if (!in.has(PacketHeader.BYTES) || !readPacket(start)) {
-                cutAtByte = OptionalLong.of(start);
-                return;
-            }
+        boolean more = true;
+        while (more) {
+            more = step();
         }
     }
 
-    /** Returns whether the packet was whole. */
-    private boolean readPacket(long start) throws IOException {
-        PacketHeader packet = PacketHeader.read(in);
-        // A crash can leave the reserved end of a file filled with zeros.
-        if (packet.isBlank() && onlyZerosRemain()) {
+    /** Reads one event or one packet header, and returns whether the file may hold more. */
+    boolean step() throws IOException {
+        if (cutAtByte.isPresent()) {
             return false;
         }
-        packet.validate(file, start);
-        requirePlausibleLength(packet, start);
-        packets++;
-        if (!packet.isOurs()) {
-            foreignPackets++;
-            return in.skip(packet.bodyBytes());
-        }
-        if (packet.type() == PacketHeader.SPIKE) {
-            spikeSources.add(packet.source());
-        }
-        for (int i = 0; i < packet.present(); i++) {
+        if (eventsLeft > 0) {
             if (!in.has(PacketHeader.EVENT_BYTES)) {
-                return false;
+                return cutOff();
             }
-            event(packet, in.position(), in.signedInt(), in.signedInt());
+            eventsLeft--;
+            event(current, in.position(), in.signedInt(), in.signedInt());
+            return true;
         }
-        return in.skip((long) (packet.capacity() - packet.present()) * PacketHeader.EVENT_BYTES);
+        if (!in.skip(unreadBytes)) {
+            return cutOff();
+        }
+        unreadBytes = 0;
+        packetStart = in.position();
+        return in.has(1) && (in.has(PacketHeader.BYTES) ? startPacket() : cutOff());
+    }
+
+    private boolean cutOff() {
+        cutAtByte = OptionalLong.of(packetStart);
+        return false;
+    }
+
+    private boolean startPacket() throws IOException {
+        current = PacketHeader.read(in);
+        // A crash can leave the reserved end of a file filled with zeros.
+        if (current.isBlank() && onlyZerosRemain()) {
+            return cutOff();
+        }
+        current.validate(file, packetStart);
+        requirePlausibleLength(current, packetStart);
+        packets++;
+        foreignPackets += current.isOurs() ? 0 : 1;
+        if (current.type() == PacketHeader.SPIKE) {
+            spikeSources.add(current.source());
+        }
+        eventsLeft = current.isOurs() ? current.present() : 0;
+        unreadBytes = current.bodyBytes() - (long) eventsLeft * PacketHeader.EVENT_BYTES;
+        return true;
     }
 
     private boolean onlyZerosRemain() throws IOException {

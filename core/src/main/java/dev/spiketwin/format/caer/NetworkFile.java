@@ -35,6 +35,21 @@ public final class NetworkFile {
         return lines.isXml() ? NetworkXml.read(lines) : NetworkText.read(lines);
     }
 
+    /** Adds a comment at the top, which cAER shows in its log on loading. */
+    public NetworkFile withHeading(String text) {
+        List<String> comments =
+                new ArrayList<>(text.lines().map(line -> "#! " + line).toList());
+        if (entries.isEmpty()) {
+            comments.addAll(closingComments);
+            return new NetworkFile(entries, comments, dialect);
+        }
+        Entry first = entries.get(0);
+        comments.addAll(first.comments());
+        List<Entry> headed = new ArrayList<>(entries);
+        headed.set(0, new Entry(first.connection(), first.line(), comments));
+        return new NetworkFile(headed, closingComments, dialect);
+    }
+
     public List<Connection> connections() {
         return entries.stream().map(Entry::connection).toList();
     }

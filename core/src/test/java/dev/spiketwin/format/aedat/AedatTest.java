@@ -137,6 +137,19 @@ class AedatTest {
     }
 
     @Test
+    void cursor_stopsBeforeEachTime() throws IOException {
+        text(HEADER).packet(12, 0, spike(0, 0, 1), 5, spike(0, 0, 1), 7).packet(12, 0, spike(0, 0, 1), 9);
+        List<Long> seen = new ArrayList<>();
+        try (AedatReader.Cursor cursor = reader(content()).open()) {
+            for (long until : new long[] {5, 7, 7, 100, 200}) {
+                cursor.advanceTo(until, (micros, address) -> seen.add(micros));
+                seen.add(-until);
+            }
+        }
+        assertThat(seen).containsExactly(-5L, 5L, -7L, -7L, 7L, 9L, -100L, -200L);
+    }
+
+    @Test
     void chipIds_canBeFixed() throws IOException {
         text(HEADER).packet(12, 0, spike(1, 0, 5), 0);
         assertThat(listed(reader(content()).withChipIds(ChipIds.OLD))).containsExactly("0:5");
