@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.spiketwin.signal.Annotation;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -77,6 +78,14 @@ class AnnotationFilesTest extends FileTest {
         assertThat(Files.readString(file))
                 .startsWith("time_s,label\n0,\"'=1+1\"\n1,\"'@SUM(A1)\"\n2,\"'-2\"\n3,\"''=x\"\n4,+\n5,\"\"\"\"\n");
         assertThat(AnnotationFiles.read(file, settings)).isEqualTo(annotations);
+    }
+
+    @Test
+    void strayLegacyByte_spoilsNoOtherLetter() {
+        byte[] bytes = "time_s,label\n1,Bo? Gäbü\n".getBytes(StandardCharsets.UTF_8);
+        bytes[17] = (byte) 0xEB;
+        assertThat(AnnotationFiles.read(write("a.csv", bytes), settings))
+                .containsExactly(new Annotation(1, "Boë Gäbü"));
     }
 
     @Test

@@ -68,6 +68,20 @@ class OtherTablesTest extends FileTest {
     }
 
     @Test
+    void spikes_mayHaveThousandsSeparatorsAndAUnitsRow() {
+        Path file =
+                write("a.csv", "time_us;chip;core;neuron\n-;-;-;id\n10;0;0;1\n900;0;0;1\n1.200;0;0;1\n2.000;0;0;1\n");
+        assertThat(spikes(file)).isEqualTo(Spikes.of(1, 10, 900, 1200, 2000));
+    }
+
+    @Test
+    void classes_areSpelledOneWay() {
+        Path file = write("a.csv", "x,class\n1,Rose.\n2,rose\n3,rose\n4,a\n5,A\n");
+        assertThat(LabelledTable.read(file, warnings::add).classes()).containsExactly("rose", "a", "A");
+        assertThat(warnings).singleElement().asString().contains("'Rose.'");
+    }
+
+    @Test
     void examples_takeANamedLabelAndRefuseMissingValues() {
         Path file = write("a.csv", "a,b,c\n1,2,3\n4,,6\n");
         assertRefused(() -> LabelledTable.read(file, warnings::add), "line 3", "'b' is empty");

@@ -62,6 +62,10 @@ class RecordsTest extends FileTest {
         assertRefused(() -> Records.open(header), "a.dat is missing");
         write("a.hea", "a 2 250 2\na.dat 516\n");
         assertRefused(() -> Records.open(header), "line 2", "FLAC");
+        write("a.hea", HEADER.substring(0, HEADER.indexOf("0(2)")));
+        assertRefused(() -> Records.open(header), "line 3", "truncated");
+        write("a.hea", HEADER.replace("a 2 250", "a 1 250"));
+        assertRefused(() -> Records.open(header), "line 3", "one more signal");
         write("a.hea", "a/1 1 250 2\na 2\n");
         assertRefused(() -> Records.open(header), "segments of its own");
     }

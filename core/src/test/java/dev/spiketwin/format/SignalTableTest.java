@@ -44,6 +44,8 @@ class SignalTableTest extends FileTest {
                 "timestamp,ECG\n1700000000.001,-0.5\n1700000000.005,1.125\n1700000000.009,1200.5\n",
                 ",time_s,ECG\n0,0,-0.5\n1,0.004,1.125\n2,0.008,1200.5\n",
                 "sample,time_s,ECG\n1,0,-0.5\n2,0.004,1.125\n3,0.008,1200.5\n",
+                "time_ms;ECG\n992;-0,5\n996;1,125\n1.000;1200,5\n",
+                "time_s,ECG\n15 Mar 2024 10:00:00.000,-0.5\n15 Mar 2024 10:00:00.004,1.125\n15 Mar 2024 10:00:00.008,1200.5\n",
                 "Sample Rate,250 hertz\nLead,I\n\nECG\n-0.5\n1.125\n1200.5\n"
             })
     void dialects_giveTheSameSignal(String text) {
@@ -123,6 +125,14 @@ class SignalTableTest extends FileTest {
         assertThat(signal.sampleCount()).isEqualTo(5000);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"%.4g", "%.5g"})
+    void timesThatGrowCoarser_giveNoGap(String form) {
+        Signal signal = open(rows(40_000, i -> String.format(Locale.ROOT, form, i / 360.0) + "," + i % 7));
+        assertThat(signal.rateHz()).isEqualTo(360);
+        assertThat(signal.sampleCount()).isEqualTo(40_000);
+    }
+
     @Test
     void jitteredTimes_giveNoGap() {
         Random random = new Random(1);
@@ -180,6 +190,7 @@ class SignalTableTest extends FileTest {
                 "time,ECG/0,1/4,2/8,3/|seconds, milliseconds or samples",
                 "time_s,ECG/0,oops/1,2/2,3/|line 2: column 'ECG' is 'oops'",
                 "time_s,ECG/0,1/1,2x/2,3/3,4/|line 3: column 'ECG' is '2x'",
+                "ECG/about 0.5/2/3/|line 2: column 'ECG' is 'about 0.5'",
                 "ECG/1/oops/2/3/|line 3: column 'ECG' is 'oops'",
                 "time_s,ECG/0,1/,2/2,3/|line 3: column 'time_s' is empty",
                 "time_s,ECG/0,1/2,2/1,3/|line 4: the time '1' is before",

@@ -1,8 +1,10 @@
 package dev.spiketwin.format.internal;
 
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 
@@ -18,6 +20,17 @@ public final class Encodings {
         byte[] bytes = new byte[length];
         source.get(offset, bytes);
         return utf8(bytes).orElseGet(() -> new String(bytes, LEGACY));
+    }
+
+    /** UTF-8 with stray letters of the legacy code page, as after edits in two programs; or those letters alone. */
+    static String mixed(byte[] bytes) {
+        CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer text = CharBuffer.allocate(bytes.length);
+        while (decoder.decode(in, text, true).isError()) {
+            text.put(new String(new byte[] {in.get()}, LEGACY));
+        }
+        return text.flip().toString();
     }
 
     static Optional<String> utf8(byte[] bytes) {

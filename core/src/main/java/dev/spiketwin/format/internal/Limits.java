@@ -3,11 +3,8 @@ package dev.spiketwin.format.internal;
 import dev.spiketwin.InputException;
 import java.nio.file.Path;
 
-/** Limits on what is held in memory, whatever the format. */
+/** Limits on the gaps in a record, whatever its format. */
 public final class Limits {
-    /** More than a week of heartbeats. */
-    public static final int MAX_ANNOTATIONS = 1_500_000;
-
     private static final int MAX_GAPS = 200_000;
     private static final long MAX_MISSING_SAMPLES = 10_000_000;
 
@@ -21,12 +18,6 @@ public final class Limits {
     public static void requireRoomForGap(int held, Path file) {
         if (held >= MAX_GAPS) {
             throw InputException.in(file, "its times have more than " + MAX_GAPS + " gaps; expected even sampling");
-        }
-    }
-
-    public static void requireRoomForAnnotation(int held, Path file) {
-        if (held >= MAX_ANNOTATIONS) {
-            throw InputException.in(file, "it has more than " + MAX_ANNOTATIONS + " annotations; split the record");
         }
     }
 }

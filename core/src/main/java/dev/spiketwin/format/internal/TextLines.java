@@ -222,6 +222,7 @@ public final class TextLines implements AutoCloseable {
         if (unicode.isEmpty() && firstLegacyLine == 0) {
             firstLegacyLine = lineNumber;
         }
-        return unicode.orElseGet(() -> new String(bytes, codePage));
+        return unicode.orElseGet(
+                () -> codePage.equals(Encodings.LEGACY) ? Encodings.mixed(bytes) : new String(bytes, codePage));
     }
 }

@@ -11,12 +11,13 @@ import org.jspecify.annotations.Nullable;
  * A time such as 1:02.5, 15:14:12,96 or 2024-03-01T15:14:12.96+01:00.
  *
  * @param seconds from 0:00, less any zone offset
- * @param epochDay NaN without a date, and for 01/02/2024, whose order nobody can tell
+ * @param epochDay NaN without a date, and for any form of date that does not start with the year
  */
 record ClockTime(double seconds, double epochDay) {
     static final double DAY_SECONDS = 86_400;
 
-    private static final String OTHER_DATE = "\\d\\d?[-/.]\\d\\d?[-/.]\\d{2,4}";
+    private static final String OTHER_DATE =
+            "(?:\\d\\d?[-/.]\\d\\d?[-/.]|\\d\\d?[- ]\\p{L}{3,9}[- ]|\\p{L}{3,9} \\d\\d?,? )\\d{2,4}";
     private static final Pattern FORM = Pattern.compile(
             "\\[?\\s*(?:(?:(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)|" + OTHER_DATE + ")[T ] *)?"
                     + "(?:(?<hours>\\d{1,4}):)?(?<minutes>\\d{1,5}):(?<seconds>[0-5]?\\d(?:[.,]\\d{1,12})?)"

@@ -1,17 +1,26 @@
 package dev.spiketwin.format.internal.csv;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.format.internal.LabelPool;
 import dev.spiketwin.format.internal.Texts;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A table with the measurements and the class of one example on each row. */
 public record ExampleTable(List<String> featureNames, String labelName, List<double[]> rows, List<String> labels) {
+    private static final int MIN_WORD_CHARS = 3;
     private static final int MAX_ROWS = 500_000;
     private static final long MAX_VALUES = 10_000_000;
 
@@ -21,6 +30,7 @@ public record ExampleTable(List<String> featureNames, String labelName, List<dou
             int[] features = featureColumns(table, label);
             List<double[]> rows = new ArrayList<>();
             List<String> labels = new ArrayList<>();
+            LabelPool pool = new LabelPool(file);
             for (Row row = table.next(); row != null; row = table.next()) {
                 if (rows.size() >= Math.min(MAX_ROWS, MAX_VALUES / features.length)) {
                     throw table.error(row, "expected at most " + MAX_ROWS + " rows and " + MAX_VALUES + " values");
@@ -29,7 +39,7 @@ public record ExampleTable(List<String> featureNames, String labelName, List<dou
                 if (row.cell(label).isEmpty()) {
                     throw table.badCell(row, label, "a label");
                 }
-                labels.add(table.text(row, label));
+                labels.add(pool.add(table.text(row, label)));
             }
             table.warnOfAssumptions();
             return new ExampleTable(
@@ -38,8 +48,37 @@ public record ExampleTable(List<String> featureNames, String labelName, List<dou
                             .toList(),
                     name(table, label),
                     rows,
-                    labels);
+                    inOneSpelling(labels, table));
         }
+    }
+
+    /** "Setosa" and "setosa." are one class, but "a" and "A" are two. */
+    private static List<String> inOneSpelling(List<String> labels, Table table) {
+        Map<String, Long> counts = labels.stream()
+                .collect(Collectors.groupingBy(label -> label, LinkedHashMap::new, Collectors.counting()));
+        Map<String, String> commonest = counts.keySet().stream()
+                .collect(Collectors.toMap(
+                        ExampleTable::fold,
+                        label -> label,
+                        BinaryOperator.maxBy(Comparator.comparing(label -> counts.getOrDefault(label, 0L)))));
+        Map<String, String> spellings = new HashMap<>();
+        counts.keySet().forEach(label -> spellings.put(label, commonest.getOrDefault(fold(label), label)));
+        counts.keySet().stream()
+                .filter(label -> !label.equals(spellings.get(label)))
+                .findFirst()
+                .ifPresent(label -> table.options()
+                        .warnings()
+                        .accept(table.file()
+                                + ": labels that differ only in case or a full stop, such as " + Texts.quote(label)
+                                + ", take their commonest spelling"));
+        return labels.stream()
+                .map(label -> spellings.getOrDefault(label, label))
+                .toList();
+    }
+
+    private static String fold(String label) {
+        String plain = Normalizer.normalize(label, Normalizer.Form.NFKC).replaceFirst("\\.$", "");
+        return plain.length() < MIN_WORD_CHARS ? plain : plain.toLowerCase(Locale.ROOT);
     }
 
     private static int[] featureColumns(Table table, int label) {

@@ -1,7 +1,7 @@
 package dev.spiketwin.format.internal.csv;
 
 import dev.spiketwin.InputException;
-import dev.spiketwin.format.internal.Limits;
+import dev.spiketwin.format.internal.LabelPool;
 import dev.spiketwin.format.internal.Texts;
 import dev.spiketwin.format.internal.TimeOrigin;
 import dev.spiketwin.signal.Annotation;
@@ -9,9 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -76,14 +74,14 @@ public final class LabelTable {
                         InputException.in(table.file(), "no column holds labels; expected the headings time_s,label"));
         DoubleStream.Builder values = DoubleStream.builder();
         List<String> labels = new ArrayList<>();
-        Map<String, String> distinct = new HashMap<>();
+        LabelPool pool = new LabelPool(table.file());
         for (Row row = table.next(); row != null; row = table.next()) {
             values.add(times.read(row));
             if (row.cell(labelColumn).isEmpty()) {
                 throw table.badCell(row, labelColumn, "a label");
             }
-            Limits.requireRoomForAnnotation(labels.size(), table.file());
-            labels.add(distinct.computeIfAbsent(table.text(row, labelColumn), label -> label));
+
+            labels.add(pool.add(table.text(row, labelColumn)));
         }
         table.warnOfAssumptions();
         double[] seconds = fromRecordStart(inSeconds(values.build().toArray()));

@@ -89,6 +89,11 @@ final class Layout {
         return Double.NaN;
     }
 
+    /** 0 if there are no headings. */
+    long lastHeadingLine() {
+        return headerAt < 0 ? 0 : rows.get(dataAt - 1).line();
+    }
+
     /** How many rows were passed over with no headings to show where the table starts. */
     int unexplainedRows() {
         return headerAt < 0 ? dataAt : 0;
@@ -98,7 +103,7 @@ final class Layout {
         for (int i = firstClean - 1; i >= 0; i--) {
             Row row = rows.get(i);
             boolean fits = row.width() >= dataWidth || coversValueColumns(row);
-            if (!isUnits(i) && (named ? namesTime(i) : fits && hasNoValues(row) && !isWideNote(row))) {
+            if (!isUnits(i) && (named ? namesTime(i) : fits && hasNoValues(row) && !isNote(row) && !isFaultyData(i))) {
                 return i;
             }
         }
@@ -144,7 +149,12 @@ final class Layout {
         boolean timeHasUnit = IntStream.range(0, row.width())
                 .anyMatch(column -> Heading.of(above.cell(column), "").namesTime()
                         && Units.isOfTime(Heading.of("", row.cell(column)).unit()));
+        boolean belowTimeHeading =
+                above.cells().stream().anyMatch(cell -> Heading.of(cell, "").namesTime());
         return timeHasUnit
+                || (belowTimeHeading
+                        && valueColumns.length > 2
+                        && row.cells().stream().noneMatch(Layout::hasDigit))
                 || row.cells().stream()
                         .allMatch(cell -> Numbers.isMissing(cell) || Units.isKnown(cell) || cell.matches("[(\\[].*"));
     }
@@ -156,8 +166,17 @@ final class Layout {
     }
 
     /** Such as "Lead,I" above a single column. */
-    private boolean isWideNote(Row row) {
+    private boolean isNote(Row row) {
         return dataWidth == 1 && row.width() == 1 && row.cell(0).matches(".*[,:=].*");
+    }
+
+    /** Such as "about 0.31" below the heading of a single column. */
+    private boolean isFaultyData(int index) {
+        return index > 0 && dataWidth == 1 && rows.get(index).cell(0).matches("(?s).*(?:\\d[.,]\\d|\\d{3}).*");
+    }
+
+    private static boolean hasDigit(String cell) {
+        return cell.chars().anyMatch(Character::isDigit);
     }
 
     private boolean isClean(Row row) {

@@ -86,7 +86,7 @@ final class Rows {
         boolean comment = isComment(text);
         rowChars = 0;
         List<String> cells = comment
-                ? Cells.splitAlone(text.substring(1), delimiter)
+                ? Cells.splitAlone(text.startsWith("#") ? text.substring(1) : "", delimiter)
                 : Cells.split(text, delimiter, () -> continuation(line));
         int written = cells.size();
         // In a single column, "" is how a missing value differs from a blank line.

@@ -64,10 +64,12 @@ final class SignalColumns {
     private boolean isNamedTime(int column) {
         Heading heading = table.heading(column);
         boolean sure = heading.key().startsWith("time") || isClock(column);
-        long stepCount = steps(column).count();
-        return (heading.namesTime() || isClock(column))
-                && (sure || steps(column).filter(step -> step >= 0).count() >= 0.98 * (double) stepCount)
-                && (sure || stepCount == 0 || steps(column).sum() > 0);
+        double[] steps = steps(column).filter(step -> !Double.isNaN(step)).toArray();
+        boolean rises = Arrays.stream(steps).filter(step -> step >= 0).count() >= 0.98 * steps.length
+                && (steps.length == 0
+                        ? table.head().size() < 2
+                        : Arrays.stream(steps).sum() > 0);
+        return (heading.namesTime() || isClock(column)) && (sure || rises);
     }
 
     private boolean startsWithUnnamedTime(List<Integer> named) {

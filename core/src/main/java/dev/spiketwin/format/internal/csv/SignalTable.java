@@ -1,7 +1,7 @@
 package dev.spiketwin.format.internal.csv;
 
 import dev.spiketwin.InputException;
-import dev.spiketwin.format.internal.Limits;
+import dev.spiketwin.format.internal.LabelPool;
 import dev.spiketwin.format.internal.RecordSource;
 import dev.spiketwin.format.internal.StoredSignal;
 import dev.spiketwin.format.internal.TimeOrigin;
@@ -125,14 +125,15 @@ public final class SignalTable {
     private List<Annotation> annotations(int column) {
         List<Annotation> annotations = new ArrayList<>();
         try (Table table = firstPass.reopen()) {
+            LabelPool pool = new LabelPool(file);
             String previous = "";
             long index = 0;
             for (Row row = table.next(); row != null; row = table.next(), index++) {
                 String label = table.text(row, column);
                 boolean none = label.equals("0") || (Numbers.isMissing(label) && !label.equals("?"));
                 if (!none && !label.equals(previous)) {
-                    Limits.requireRoomForAnnotation(annotations.size(), file);
-                    annotations.add(new Annotation((double) sampleOf(index) / rateHz, label));
+
+                    annotations.add(new Annotation((double) sampleOf(index) / rateHz, pool.add(label)));
                 }
                 previous = label;
             }

@@ -9,7 +9,9 @@ import java.util.stream.IntStream;
 final class Steps {
     private static final int MAX_COUNTED_RUNS = 10;
 
+    private final SignificantDigits digits = new SignificantDigits();
     private final double longestOrdinary;
+    private final double median;
     private long count;
     private long repeats;
     private long runs = 1;
@@ -27,11 +29,12 @@ final class Steps {
         double[] all = Arrays.stream(inOrder).sorted().toArray();
         double[] forward = Arrays.stream(all).filter(step -> step > 0).toArray();
         if (forward.length == 0) {
+            median = 0;
             longestOrdinary = Double.POSITIVE_INFINITY;
             return;
         }
         // Jitter makes short steps as well as long ones, and gaps do not.
-        double median = quantile(forward, 0.5);
+        median = quantile(forward, 0.5);
         double jittered = Math.min(quantile(forward, 0.98), 2 * median - quantile(all, 0.02));
         longestOrdinary = Math.max(roundedStep(inOrder, median), jittered) + 0.45 * median;
     }
@@ -39,7 +42,9 @@ final class Steps {
     /** Takes the next time, which is not before the last, and returns whether a gap precedes it. */
     boolean add(double time) {
         double step = time - previous;
-        boolean gap = step > longestOrdinary;
+        double resolution = digits.resolutionAt(time);
+        double longestRounded = resolution == 0 ? 0 : (Math.ceil(median / resolution - 1e-6) + 0.01) * resolution;
+        boolean gap = step > Math.max(longestOrdinary, longestRounded);
         if (gap) {
             earlierRuns += previous - runStart;
             runs++;
@@ -91,7 +96,7 @@ final class Steps {
     }
 
     double longestOrdinary() {
-        return longestOrdinary;
+        return Math.max(longestOrdinary, longest);
     }
 
     private double span() {

@@ -11,16 +11,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The data rows of a table, one at a time. Its dialect is settled from its first lines, so every pass agrees. */
 final class Table implements AutoCloseable {
     private static final int HEAD_LINES = 1000;
-    private static final int MARK_VOTES = 20_000;
 
     private final TextLines lines;
     private final TableOptions options;
@@ -44,7 +41,8 @@ final class Table implements AutoCloseable {
         if (headings.isEmpty()) {
             throw InputException.in(file(), "the file is empty; expected a table");
         }
-        marks = findMarks();
+        marks = DecimalMarks.of(head(), width(), rows.delimiter());
+        lastLine = layout.lastHeadingLine();
     }
 
     private Table(Table earlier) {
@@ -214,7 +212,7 @@ final class Table implements AutoCloseable {
                             + (rows.delimiter() == ',' ? " (decimal commas need quotes, or ';' between cells)" : ""));
         }
         if (!row.ended()
-                && lastLine > 0
+                && !head().isEmpty()
                 && row.written() < Math.min(width(), head().get(0).written())) {
             throw error(row, "the last row has " + row.written() + " of " + width() + " cells; the file is truncated");
         }
@@ -222,38 +220,5 @@ final class Table implements AutoCloseable {
             firstBlankLine = lastLine + 1;
         }
         lastLine = row.line();
-    }
-
-    /** A column goes by its own numbers, else by the other columns, else by the custom of the delimiter. */
-    private Mark[] findMarks() {
-        List<Row> voters = head().subList(0, Math.min(head().size(), 1 + MARK_VOTES / width()));
-        List<Set<Mark>> proven = columns()
-                .mapToObj(column -> voters.stream()
-                        .map(row -> Numbers.markOf(row.cell(column)))
-                        .filter(mark -> mark != Mark.UNKNOWN)
-                        .collect(Collectors.toSet()))
-                .toList();
-        Set<Mark> anywhere = proven.stream().flatMap(Set::stream).collect(Collectors.toSet());
-        Mark fallback = anywhere.size() == 1 ? anywhere.iterator().next() : customaryMark(voters);
-        return proven.stream()
-                .map(own -> own.isEmpty()
-                        ? fallback
-                        : own.size() == 1 ? own.iterator().next() : Mark.UNKNOWN)
-                .toArray(Mark[]::new);
-    }
-
-    private Mark customaryMark(List<Row> voters) {
-        List<String> numbers = voters.stream()
-                .flatMap(row -> row.cells().stream())
-                .filter(Numbers::isNumber)
-                .toList();
-        boolean commas = numbers.stream().anyMatch(cell -> cell.contains(","));
-        boolean points = numbers.stream().anyMatch(cell -> cell.contains("."));
-        // 995 beside 1.011 looks like thousands, and 1.995 beside 2.011 does not.
-        boolean mayBeThousands = numbers.stream().anyMatch(cell -> cell.matches("-?\\d{3}"));
-        if (mayBeThousands && (commas || (points && rows.delimiter() == ';'))) {
-            return Mark.UNKNOWN;
-        }
-        return commas || (rows.delimiter() == ';' && !points) ? Mark.COMMA : Mark.POINT;
     }
 }

@@ -13,7 +13,9 @@ public final class TableKinds {
     public static boolean holdsSpikes(Path file, TableOptions options) {
         try (Table table = Table.open(file, options)) {
             return SpikeTable.ADDRESS_HEADINGS.stream()
-                    .allMatch(name -> SpikeTable.columnOf(table, name).isPresent());
+                            .filter(name -> SpikeTable.columnOf(table, name).isPresent())
+                            .count()
+                    > 1;
         }
     }
 

@@ -2,7 +2,7 @@ package dev.spiketwin.format.internal.edf;
 
 import dev.spiketwin.format.internal.BinaryFile;
 import dev.spiketwin.format.internal.Encodings;
-import dev.spiketwin.format.internal.Limits;
+import dev.spiketwin.format.internal.LabelPool;
 import dev.spiketwin.format.internal.Texts;
 import dev.spiketwin.signal.Annotation;
 import java.math.BigDecimal;
@@ -46,14 +46,15 @@ final class AnnotationLists {
     /** Every annotation, timed from the first sample. */
     List<Annotation> annotations(Path path) {
         List<Annotation> annotations = new ArrayList<>();
+        LabelPool pool = new LabelPool(path);
         BigDecimal start = header.records == 0 || header.signals.isEmpty() ? BigDecimal.ZERO : startOf(0);
         for (long record = 0; record < header.records; record++) {
             for (EdfHeader.Channel signal : header.annotationSignals) {
-                for (TimedTexts list : read(record, signal, Limits.MAX_ANNOTATIONS)) {
+                for (TimedTexts list : read(record, signal, Integer.MAX_VALUE)) {
                     for (String text : list.texts()) {
-                        Limits.requireRoomForAnnotation(annotations.size(), path);
+
                         annotations.add(new Annotation(
-                                list.onsetSeconds().subtract(start).doubleValue(), text));
+                                list.onsetSeconds().subtract(start).doubleValue(), pool.add(text)));
                     }
                 }
             }

@@ -22,6 +22,7 @@ import java.util.regex.Pattern;
 final class EdfHeader {
     private static final int BLOCK_BYTES = 256;
     private static final int MAX_RECORD_BYTES = 32 << 20;
+    private static final int MAX_ANNOTATION_BYTES = 2 << 20;
     private static final Pattern THREE_PAIRS = Pattern.compile("(\\d\\d)\\D(\\d\\d)\\D(\\d\\d)");
 
     /** Where a field of the first block starts, and how wide it is. */
@@ -129,6 +130,7 @@ final class EdfHeader {
         String label = text(of(LABEL, index));
         int samples = whole(of(SAMPLES, index), 1, (MAX_RECORD_BYTES - recordBytes) / sampleBytes);
         if (label.matches("[EB]DF Annotations")) {
+            whole(of(SAMPLES, index), 1, MAX_ANNOTATION_BYTES / sampleBytes);
             annotationSignals.add(new Channel(label, "", recordBytes, samples, 1, 0));
         } else {
             signals.add(scaled(index, label.isEmpty() ? ChannelNames.unnamed(index) : label, samples, warnings));

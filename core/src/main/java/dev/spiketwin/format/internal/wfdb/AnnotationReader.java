@@ -3,7 +3,7 @@ package dev.spiketwin.format.internal.wfdb;
 import dev.spiketwin.InputException;
 import dev.spiketwin.format.internal.BinaryFile;
 import dev.spiketwin.format.internal.Encodings;
-import dev.spiketwin.format.internal.Limits;
+import dev.spiketwin.format.internal.LabelPool;
 import dev.spiketwin.format.internal.StoredSignal;
 import dev.spiketwin.format.internal.Texts;
 import dev.spiketwin.signal.Annotation;
@@ -18,13 +18,14 @@ import java.util.stream.IntStream;
 
 /** Reads an annotation file in the MIT format. */
 public final class AnnotationReader {
-    private static final int MAX_BYTES = 32 << 20;
+    private static final int MAX_BYTES = 16 << 20;
     private static final Pattern DEFINITION = Pattern.compile("(\\d\\d?)\\s+(\\S+)\\s*(.*)", Pattern.DOTALL);
     private static final Pattern RESOLUTION =
             Pattern.compile(AnnotationCodes.TIME_RESOLUTION + "(\\d+(?:\\.\\d*)?(?:e[-+]?\\d+)?)\\s*");
 
     private final Path file;
     private final ByteBuffer bytes;
+    private final LabelPool pool;
     private final List<Entry> entries = new ArrayList<>();
     private final String[] symbols = IntStream.rangeClosed(0, AnnotationCodes.MAX_LABEL)
             .mapToObj(AnnotationCodes::symbol)
@@ -42,6 +43,7 @@ public final class AnnotationReader {
 
     AnnotationReader(Path file) {
         this.file = file;
+        pool = new LabelPool(file);
         try (BinaryFile binary = new BinaryFile(file)) {
             if (binary.size() > MAX_BYTES) {
                 throw InputException.in(file, "it has " + binary.size() + " bytes; expected at most " + MAX_BYTES);
@@ -96,8 +98,7 @@ public final class AnnotationReader {
         if (code == 0 || (code == AnnotationCodes.NOTE && sample == 0 && describesFile(aux))) {
             return;
         }
-        Limits.requireRoomForAnnotation(entries.size(), file);
-        entries.add(new Entry(sample, symbols[code], subtype, channel, number, aux));
+        entries.add(new Entry(sample, pool.add(symbols[code]), subtype, channel, number, aux));
     }
 
     private void carryOver(int modifier, int value) {

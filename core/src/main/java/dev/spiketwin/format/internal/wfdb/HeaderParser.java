@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a header file (header(5)). */
 final class HeaderParser {
     private static final long MAX_BYTES = 16 << 20;
+    private static final int SIGNAL_FIELDS = 9;
     private static final int MAX_SEGMENTS = 100_000;
     private static final int MAX_SAMPLES_PER_FRAME = 1 << 16;
     private static final long MAX_FRAMES = 1L << 40;
@@ -55,18 +56,41 @@ final class HeaderParser {
             throw lines.error("the sampling rate is " + rateHz + " Hz; expected 1e-6 to 1e9");
         }
         long frames = whole("the number of samples", field(record, 3, "0"), 0, MAX_FRAMES);
-        List<SignalSpec> signals = new ArrayList<>();
-        List<Header.Segment> segments = new ArrayList<>();
-        for (int i = 0; i < segmentCount; i++) {
-            String[] segment = nextFields("segment " + (i + 1) + " of " + segmentCount, 3);
-            segments.add(new Header.Segment(
-                    segment[0], whole("the segment's length", field(segment, 1, ""), 0, MAX_FRAMES)));
-        }
-        for (int i = 0; segmentCount == 0 && i < signalCount; i++) {
-            signals.add(signal(nextFields("signal " + (i + 1) + " of " + signalCount, 9), i));
-        }
         return new Header(
-                lines.file(), rateHz, frames, origin(field(record, 4, ""), field(record, 5, "")), signals, segments);
+                lines.file(),
+                rateHz,
+                frames,
+                origin(field(record, 4, ""), field(record, 5, "")),
+                signals(segmentCount == 0 ? signalCount : 0),
+                segments(segmentCount));
+    }
+
+    private List<Header.Segment> segments(long count) {
+        List<Header.Segment> segments = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            String[] fields = nextFields("segment " + (i + 1) + " of " + count, 3);
+            segments.add(
+                    new Header.Segment(fields[0], whole("the segment's length", field(fields, 1, ""), 0, MAX_FRAMES)));
+        }
+        return segments;
+    }
+
+    /** A line cut short would still parse, and a count too low would shuffle the frames, so both are looked for. */
+    private List<SignalSpec> signals(long count) {
+        List<SignalSpec> signals = new ArrayList<>();
+        String[] previous = {};
+        for (int i = 0; i < count; i++) {
+            String[] fields = nextFields("signal " + (i + 1) + " of " + count, SIGNAL_FIELDS);
+            if (!lines.lineEnded() && fields.length < previous.length) {
+                throw lines.error("the line stops after " + fields.length + " fields; the header is truncated");
+            }
+            signals.add(signal(fields, i));
+            previous = fields;
+        }
+        if (count > 0 && SPACE.split(nextLine(), 2)[0].equals(previous[0])) {
+            throw lines.error("this describes one more signal than the " + count + " that the record line gives");
+        }
+        return signals;
     }
 
     private SignalSpec signal(String[] fields, int index) {
@@ -128,13 +152,22 @@ final class HeaderParser {
     }
 
     private String[] nextFields(String expected, int maxFields) {
+        String line = nextLine();
+        if (line.isEmpty()) {
+            throw InputException.in(lines.file(), "the header is empty or truncated; expected " + expected);
+        }
+        return SPACE.split(line, maxFields);
+    }
+
+    /** The next line that is neither blank nor a comment; empty at the end. */
+    private String nextLine() {
         for (String line = lines.next(); line != null; line = lines.next()) {
             String text = line.replace('\u00A0', ' ').strip();
             if (!text.isEmpty() && !text.startsWith("#")) {
-                return SPACE.split(text, maxFields);
+                return text;
             }
         }
-        throw InputException.in(lines.file(), "the header is empty or truncated; expected " + expected);
+        return "";
     }
 
     private Matcher match(Pattern pattern, String what, String text, String example) {

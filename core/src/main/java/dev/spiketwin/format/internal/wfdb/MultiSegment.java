@@ -69,7 +69,7 @@ final class MultiSegment {
         files.add(layout.file());
         List<Integer> missing = new ArrayList<>();
         for (int i = 0; i < segments.size(); i++) {
-            if (!isGap(segments.get(i)) && !load(segments.get(i))) {
+            if (!isGap(segments.get(i)) && !parts.containsKey(segments.get(i)) && !load(segments.get(i))) {
                 missing.add(i);
             }
         }
