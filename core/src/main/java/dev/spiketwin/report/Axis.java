@@ -95,6 +95,6 @@ final class Axis {
         }
         double margin = max / minPositive < 1.001 ? 2 : StrictMath.pow(max / minPositive, MARGIN);
         // Bars rise from zero, which is off this scale, so the shortest needs room to show.
-        return new Scale(minPositive / (edges.contains(0.0) ? 2 : margin), max * margin, true);
+        return new Scale(minPositive / (edges.contains(0.0) ? 1.8 : margin), max * margin, true);
     }
 }

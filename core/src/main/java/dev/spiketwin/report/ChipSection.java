@@ -33,7 +33,7 @@ final class ChipSection {
 
     void addKeyFigure(Report report) {
         if (ranOnTwin()) {
-            report.keyFigure("Modelled power", microwatts(counts()) + " µW", "dynamic only; not measured");
+            report.keyFigure("Modelled power", microwatts(counts()) + " µW", "dynamic part only");
         }
     }
 
@@ -65,7 +65,8 @@ final class ChipSection {
                 .max()
                 .orElse(0);
         report.heading("Chip resources")
-                .text("The network takes " + used.size() + " of the DYNAP-SE board's " + NeuronAddress.NEURONS
+                .text("The network takes " + used.size() + " of the DYNAP-SE board's "
+                        + Numbers.format(NeuronAddress.NEURONS)
                         + " neurons, on " + byCore.size() + " of its " + CoreAddress.CORES + " cores, with "
                         + Wording.count(config.connections().size(), "connection") + ". No neuron sends to more than "
                         + Wording.count(mostChips, "chip") + " (the limit is " + RoutingTable.TARGET_CHIPS_PER_NEURON

@@ -31,11 +31,11 @@ final class RasterRecorder implements SpikeSink {
     /**
      * What a page needs to draw the spikes.
      *
-     * @param stride only addresses that are multiples of it were kept
+     * @param addresses of the rows that were kept
      * @param counts how many of the times belong to each address
      * @param data {@link Packed} times in ticks, address by address
      */
-    record Raster(double tick, int stride, List<Integer> addresses, List<Integer> counts, String data) {}
+    record Raster(double tick, List<Integer> addresses, List<Integer> counts, String data) {}
 
     /** Each address's spikes must come in time order. */
     @Override
@@ -56,7 +56,7 @@ final class RasterRecorder implements SpikeSink {
             counts.add(row.size);
             Arrays.stream(row.ticks, 0, row.size).forEach(ticks::add);
         }
-        return new Raster(tickMicros / 1e6, stride, List.copyOf(rows.keySet()), counts, ticks.text());
+        return new Raster(tickMicros / 1e6, List.copyOf(rows.keySet()), counts, ticks.text());
     }
 
     private void shrink() {

@@ -9,6 +9,7 @@ import dev.spiketwin.detect.Match;
 import dev.spiketwin.detect.Model;
 import dev.spiketwin.detect.SignalLoss;
 import dev.spiketwin.detect.Span;
+import dev.spiketwin.device.dynapse.NeuronAddress;
 import dev.spiketwin.report.RasterRecorder.Raster;
 import dev.spiketwin.report.TraceRecorder.Segment;
 import dev.spiketwin.signal.Annotation;
@@ -44,7 +45,7 @@ record RecordView(Evaluation evaluation, String timelineHtml, List<Long> spikeCo
         timeline.focusOn(focus);
         addMarks(timeline, model, excerpt, run.detections);
         timeline.addTrace(title(excerpt.signal()), 160, signal.segments());
-        addSpikes(timeline, run);
+        addSpikes(timeline, model, run);
         addReadouts(timeline, model, run);
         errors.forEach(error -> timeline.flag(error.timeSeconds(), wording.error(error), wording.errorDetail(error)));
         run.losses.forEach(
@@ -81,15 +82,17 @@ record RecordView(Evaluation evaluation, String timelineHtml, List<Long> spikeCo
         timeline.addMarks("Found", found, model.labels().targets()::contains);
     }
 
-    private static void addSpikes(Timeline timeline, RunRecorder run) {
+    private static void addSpikes(Timeline timeline, Model model, RunRecorder run) {
         Raster input = run.input.raster();
         timeline.addSpikes("Input spikes" + binning(input), 34, RunRecorder.INPUT_ROWS, input);
-        int neurons = run.spikeCounts.length;
-        if (neurons > 0) {
+        List<NeuronAddress> neurons = model.neurons();
+        if (!neurons.isEmpty()) {
             Raster chip = run.chip.raster();
-            int shown = chip.addresses().size();
-            String which = shown == neurons ? "all " + neurons : shown + " of " + neurons + ", evenly picked";
-            timeline.addSpikes("Chip neurons (" + which + ")" + binning(chip), 192, List.of(), chip);
+            List<String> cores = chip.addresses().stream()
+                    .map(row -> neurons.get(row).coreAddress().toString())
+                    .toList();
+            String which = (cores.size() == neurons.size() ? "all " : cores.size() + " of ") + neurons.size();
+            timeline.addSpikes("Chip spikes, " + which + " neurons" + binning(chip), 192, cores, chip);
         }
     }
 
@@ -100,7 +103,7 @@ record RecordView(Evaluation evaluation, String timelineHtml, List<Long> spikeCo
             timeline.addTrace("Readout that finds " + wording.events(), 66, readout);
         }
         timeline.addStems(
-                "Readout that scores them (" + wording.target() + " from the dashed line up)",
+                "Readout that scores them (" + wording.target() + " above the line)",
                 72,
                 run.detections.stream().mapToDouble(Detection::timeSeconds).toArray(),
                 run.detections.stream().mapToDouble(Detection::score).toArray(),

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** A table for a {@link Report}. Columns of numbers are aligned to the right. */
 public final class Table {
     private static final Pattern NUMERIC = Pattern.compile("|n/a|[-+≤≥<>]? ?[\\d.∞].{0,24}");
+    private static final int LONGEST_UNBROKEN = 14;
 
     private final List<String> headings;
     private final List<List<Cell>> rows = new ArrayList<>();
@@ -72,7 +73,8 @@ public final class Table {
         html.append("<tr>");
         for (int column = 0; column < cells.size(); column++) {
             Cell cell = cells.get(column);
-            String style = (alignments.get(column) + " " + cell.styleClass()).strip();
+            boolean isShort = tag.equals("td") && cell.text().length() <= LONGEST_UNBROKEN;
+            String style = (alignments.get(column) + (isShort ? " short " : " ") + cell.styleClass()).strip();
             html.append("<" + tag + " class=\"" + style + "\">" + Html.escape(cell.text()) + "</" + tag + ">");
         }
         html.append("</tr>\n");

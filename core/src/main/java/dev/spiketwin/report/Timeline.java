@@ -82,7 +82,7 @@ final class Timeline {
         lanes.add(new TraceLane("trace", title, heightPixels, segments));
     }
 
-    /** Rows are named by address, or numbered if there are no names. */
+    /** Each row of the raster has a name, and neighbours of one name form a group. */
     void addSpikes(String title, int heightPixels, List<String> rowNames, Raster raster) {
         lanes.add(new SpikeLane("spikes", title, heightPixels, rowNames, raster));
     }

@@ -6,7 +6,7 @@
  * @typedef {Span & {text: string}} Gap
  *
  * @typedef {{start: number, step: number, pooled: boolean, offset: number, scale: number, data: string}} StoredSegment
- * @typedef {{tick: number, stride: number, addresses: number[], counts: number[], data: string}} StoredRaster
+ * @typedef {{tick: number, counts: number[], data: string}} StoredRaster
  * @typedef {{kind: "trace", title: string, height: number, segments: StoredSegment[]}} StoredTrace
  * @typedef {{kind: "spikes", title: string, height: number, rowNames: string[], raster: StoredRaster}} StoredSpikes
  * @typedef {{kind: "marks", title: string, labels: string[], strong: boolean[], millis: string, codes: string}} StoredMarks
@@ -15,9 +15,8 @@
  * @typedef {Span & {focus: number, lanes: StoredLane[], flags: Flag[], gaps: Gap[]}} StoredTimeline
  *
  * @typedef {{start: number, step: number, pooled: boolean, values: Float64Array}} Segment
- * @typedef {{address: number, times: Float64Array}} SpikeRow
  * @typedef {{kind: "trace", title: string, height: number, segments: Segment[]}} TraceLane
- * @typedef {{kind: "spikes", title: string, height: number, rowNames: string[], rows: SpikeRow[]}} SpikeLane
+ * @typedef {{kind: "spikes", title: string, height: number, rowNames: string[], rows: Float64Array[]}} SpikeLane
  * @typedef {{kind: "marks", title: string, height: number, labels: string[], strong: boolean[],
  *            times: Float64Array, codes: Float64Array}} MarkLane
  * @typedef {{kind: "stems", title: string, height: number, level: number,
@@ -72,12 +71,12 @@ async function unpackSegment({ start, step, pooled, offset, scale, data }) {
 
 /**
  * @param {StoredRaster} raster
- * @returns {Promise<SpikeRow[]>}
+ * @returns {Promise<Float64Array[]>}
  */
 async function unpackRows(raster) {
   const times = (await unpack(raster.data)).map((ticks) => (ticks + 0.5) * raster.tick);
   let end = 0;
-  return raster.addresses.map((address, row) => ({ address, times: times.subarray(end, (end += raster.counts[row])) }));
+  return raster.counts.map((count) => times.subarray(end, (end += count)));
 }
 
 /**

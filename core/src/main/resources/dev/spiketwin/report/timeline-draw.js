@@ -67,7 +67,7 @@ class Painter {
     this.pen.restore();
   }
 
-  /** Round times, about one for every 100 pixels. */
+  /** Round times that are far enough apart to label. */
   ticks() {
     const least = ((this.span.to - this.span.from) * 75) / this.width;
     const step = TIME_STEPS.find((candidate) => candidate >= least) ?? 86400 * Math.ceil(least / 86400);
@@ -196,7 +196,7 @@ function drawSpikes(painter, lane, top) {
   const columns = Math.ceil(painter.width);
   const bands = Math.max(1, Math.min(lane.rows.length, lane.height));
   const counts = new Float32Array(columns * bands);
-  lane.rows.forEach(({ times }, row) => {
+  lane.rows.forEach((times, row) => {
     const offset = (bands - 1 - Math.floor((row * bands) / lane.rows.length)) * columns;
     for (let i = firstFrom(times, span.from); i < times.length && times[i] < span.to; i++) {
       counts[offset + Math.floor(((times[i] - span.from) / (span.to - span.from)) * columns)]++;
@@ -212,10 +212,19 @@ function drawSpikes(painter, lane, top) {
   sheet.getContext("2d")?.putImageData(image, 0, 0);
   pen.imageSmoothingEnabled = false;
   pen.drawImage(sheet, painter.left, top, painter.width, lane.height);
-  const labelEvery = Math.ceil((lane.rows.length * (lane.rows.length > 8 ? 40 : 11)) / lane.height);
-  lane.rows.forEach(({ address }, row) => {
-    const y = top + lane.height * (1 - (row + 0.5) / lane.rows.length);
-    if (row % labelEvery === 0) painter.text(lane.rowNames[address] ?? String(address), painter.left - 6, y, "right");
+  drawRowGroups(painter, lane, top);
+}
+
+/** @type {(painter: Painter, lane: SpikeLane, top: number) => void} */
+function drawRowGroups(painter, { rowNames, height }, top) {
+  /** @param {number} row */
+  const y = (row) => top + height * (1 - row / rowNames.length);
+  let first = 0;
+  rowNames.forEach((name, row) => {
+    if (name === rowNames[row + 1]) return;
+    if (y(first) - y(row + 1) >= 11) painter.text(name, painter.left - 6, y((first + row + 1) / 2), "right");
+    painter.fill(COLOURS.frame, painter.left, Math.round(y(row + 1)), painter.width, 1);
+    first = row + 1;
   });
 }
 

@@ -7,6 +7,7 @@ import dev.spiketwin.testing.Prerequisites;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.JarURLConnection;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,7 +41,7 @@ class BrowserScriptsTest {
     @Test
     void everyScriptPassesTheStrictTypeCheck() throws Exception {
         List<String> scripts;
-        try (Stream<Path> files = Files.walk(sourceFolder())) {
+        try (Stream<Path> files = Files.walk(resourceFolder())) {
             scripts = files.map(Path::toString)
                     .filter(name -> name.endsWith(".js"))
                     .toList();
@@ -81,10 +82,11 @@ class BrowserScriptsTest {
         return node(List.of(script.toString())).output();
     }
 
-    /** Maven runs tests in the module's folder, and an IDE often in the project's. */
-    private static Path sourceFolder() {
-        Path inModule = Path.of("src/main/resources");
-        return (Files.isDirectory(inModule) ? inModule : Path.of("core").resolve(inModule)).toAbsolutePath();
+    /** The folder of the root package's resources, so that any package's scripts are found. */
+    private static Path resourceFolder() throws URISyntaxException {
+        return Path.of(Html.class.getResource("timeline.js").toURI())
+                .getParent()
+                .getParent();
     }
 
     private Path unpackCompiler() throws IOException {

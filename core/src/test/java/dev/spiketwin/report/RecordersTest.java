@@ -77,7 +77,7 @@ class RecordersTest {
         }
         Raster raster = recorder.raster();
 
-        assertThat(raster.stride()).isEqualTo(8);
+        assertThat(raster.addresses()).startsWith(0, 8, 16).endsWith(760);
         assertThat(raster.counts()).hasSize(96).containsOnly(100);
         assertThat(unpack(raster.data())).startsWith(0, 50, 100).endsWith(4950);
     }
