@@ -9,32 +9,35 @@ import java.util.Map;
 
 /** A channel's range and faults, from one pass over its samples. */
 final class ChannelSummary {
+    private static final double MIN_FLAT_SECONDS = 2;
+    private static final long MIN_FLAT_SAMPLES = 100;
+
     private final Signal signal;
     private final DoubleSummaryStatistics values = new DoubleSummaryStatistics();
     private long gaps;
     private long missingSamples;
     private long flatStretches;
     private long flatSamples;
+    private double runValue;
+    private long runLength;
 
     ChannelSummary(Signal signal, double readableSeconds) {
         this.signal = signal;
-        Stretches stretches = new Stretches(signal.rateHz(), 0, this::count);
+
         long end = Math.min(signal.sampleCount(), Math.round(readableSeconds * signal.rateHz()));
         double[] buffer = new double[4096];
         try (SampleReader reader = signal.open(0)) {
             // A read stops at the end of a segment, so none reaches into a missing one.
             for (long done = 0; done < end; ) {
                 int count = reader.read(buffer);
-                stretches.add(buffer, count);
+
                 for (int i = 0; i < count; i++) {
-                    if (!Double.isNaN(buffer[i])) {
-                        values.accept(buffer[i]);
-                    }
+                    add(buffer[i]);
                 }
                 done = count == 0 ? end : done + count;
             }
         }
-        stretches.finish();
+        endRun();
     }
 
     Map<String, Object> fields() {
@@ -68,13 +71,26 @@ final class ChannelSummary {
                                 + Texts.number((double) flatSamples / signal.rateHz()) + " s)"));
     }
 
-    private void count(boolean missing, long from, long to) {
-        if (missing) {
-            gaps++;
-            missingSamples += to - from;
-        } else {
-            flatStretches++;
-            flatSamples += to - from;
+    private void add(double sample) {
+        if (Double.compare(sample, runValue) != 0) {
+            endRun();
+            runValue = sample;
         }
+        runLength++;
+        if (!Double.isNaN(sample)) {
+            values.accept(sample);
+        }
+    }
+
+    /** A run of one value is a gap if the value is NaN, and flat if it lasts long. */
+    private void endRun() {
+        if (Double.isNaN(runValue)) {
+            gaps++;
+            missingSamples += runLength;
+        } else if ((double) runLength >= Math.max(MIN_FLAT_SAMPLES, MIN_FLAT_SECONDS * signal.rateHz())) {
+            flatStretches++;
+            flatSamples += runLength;
+        }
+        runLength = 0;
     }
 }

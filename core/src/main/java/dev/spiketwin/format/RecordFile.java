@@ -3,7 +3,6 @@ package dev.spiketwin.format;
 import dev.spiketwin.InputException;
 import dev.spiketwin.format.internal.ChannelNames;
 import dev.spiketwin.format.internal.RecordSource;
-import dev.spiketwin.format.internal.StoredSignal;
 import dev.spiketwin.format.internal.Texts;
 import dev.spiketwin.signal.Annotation;
 import dev.spiketwin.signal.LabelledSignal;
@@ -12,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A recording on disk. It holds no file open, and reads samples and annotations only when they are asked for. */
@@ -20,22 +18,14 @@ public final class RecordFile {
     private final Path path;
     private final RecordSource source;
     private final RecordSettings settings;
-    private final List<Signal> channels;
+
     private final Signal signal;
 
     RecordFile(Path path, RecordSource source, RecordSettings settings) {
         this.path = path;
         this.source = source;
         this.settings = settings;
-        List<FaultReport> reports = source.channels().stream()
-                .map(channel -> new FaultReport(path, channel.name(), channel.rateHz(), settings.warnings()))
-                .toList();
-        channels = IntStream.range(0, reports.size())
-                .mapToObj(i -> watched(source.channels().get(i), reports.get(i), false))
-                .toList();
-        int chosen = ChannelNames.choose(channelNames(), settings.channel(), path);
-        // Other channels, such as markers, are often flat by nature.
-        signal = watched(source.channels().get(chosen), reports.get(chosen), true);
+        signal = channels().get(ChannelNames.choose(channelNames(), settings.channel(), path));
     }
 
     /** The file's name without its extension. */
@@ -48,17 +38,17 @@ public final class RecordFile {
         return source.format();
     }
 
-    /** Every channel, each at its own rate. Missing samples are reported as warnings when they are read. */
+    /** Every channel, each at its own rate.  */
     public List<Signal> channels() {
-        return channels;
+        return source.channels();
     }
 
     /** A channel by name in any case, or by number from 0. */
     public Signal channel(String name) {
-        return channels.get(ChannelNames.indexOf(channelNames(), name, path));
+        return channels().get(ChannelNames.indexOf(channelNames(), name, path));
     }
 
-    /** The channel that the settings pick. Its flat stretches, as when a lead is off, are reported too. */
+    /** The channel that the settings pick.  */
     public Signal signal() {
         return signal;
     }
@@ -98,15 +88,6 @@ public final class RecordFile {
 
     RecordSource source() {
         return source;
-    }
-
-    private static Signal watched(Signal stored, FaultReport report, boolean flatIsFault) {
-        return new StoredSignal(
-                stored.name(),
-                stored.unit(),
-                stored.rateHz(),
-                stored.sampleCount(),
-                firstSample -> report.watch(stored.open(firstSample), firstSample, flatIsFault));
     }
 
     private Optional<Path> annotationFile() {

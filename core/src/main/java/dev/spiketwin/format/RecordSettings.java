@@ -61,7 +61,7 @@ public final class RecordSettings {
         return with(copy -> copy.codePage = charset);
     }
 
-    /** Receives what was survived, such as gaps and checksum errors, from whichever thread reads. */
+    /** Receives what was survived, such as a checksum error, from whichever thread reads. */
     public RecordSettings withWarnings(Consumer<String> receiver) {
         return with(copy -> copy.warnings = receiver);
     }

@@ -61,9 +61,8 @@ public final class Records {
      * settle the dialect. The caller closes the input.
      */
     public static SampleStream openStream(InputStream in, RecordSettings settings) {
-        Path name = Path.of("standard input");
-        LiveTable table = new LiveTable(in, name, settings.channel(), settings.tableOptions());
-        return new SampleStream(table, new FaultReport(name, table.name(), table.rateHz(), settings.warnings()));
+        return new SampleStream(
+                new LiveTable(in, Path.of("standard input"), settings.channel(), settings.tableOptions()));
     }
 
     /** Tells from a file's name and start which reader it is for. That reader may still refuse it. */

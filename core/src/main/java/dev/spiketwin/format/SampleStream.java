@@ -7,11 +7,9 @@ import java.util.OptionalDouble;
 /** One channel of samples that can be read only once. A missing sample is NaN. */
 public final class SampleStream implements SampleReader {
     private final LiveTable table;
-    private final SampleReader samples;
 
-    SampleStream(LiveTable table, FaultReport report) {
+    SampleStream(LiveTable table) {
         this.table = table;
-        samples = report.watch(table, 0, true);
     }
 
     public String name() {
@@ -31,11 +29,6 @@ public final class SampleStream implements SampleReader {
     /** Returns the samples that have arrived, and waits only if there are none. */
     @Override
     public int read(double[] buffer) {
-        return samples.read(buffer);
-    }
-
-    @Override
-    public void close() {
-        samples.close();
+        return table.read(buffer);
     }
 }

@@ -62,7 +62,7 @@ class EdfTest extends FileTest {
         assertArrayEquals(new double[] {NaN, 3, 4}, Samples.of(record.signal(), 5, 3));
         assertThat(record.annotations())
                 .containsExactly(new Annotation(0.5, "N"), new Annotation(0.5, "Lights öff"), new Annotation(3.5, "V"));
-        assertThat(warnings.get(0)).contains("has a gap from 1 s to 3 s");
+        assertThat(RecordSummary.of(record).toString()).contains("gaps: 1 (4 samples)");
     }
 
     @Test

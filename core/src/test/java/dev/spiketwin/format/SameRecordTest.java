@@ -23,7 +23,7 @@ class SameRecordTest extends FileTest {
         RecordFile wfdb = Records.open(data("mitdb/114.hea"));
         double[] expected = Samples.of(wfdb.signal(), 0, SAMPLES);
         Path csv = folder.resolve("114.csv");
-        SignalCsv.write(csv, wfdb.channels(), 0, 60);
+        SignalCsv.write(csv, wfdb.channels(), 0, 60, warnings::add);
         Path edf = write(
                 "114.edf",
                 new EdfBuilder("")
@@ -61,10 +61,11 @@ class SameRecordTest extends FileTest {
                 Signal.of("slow", "", 2, new double[] {1, 0.00001}),
                 Signal.of("-fast", "", 4, new double[] {1, 2, 3, 4, 5}));
         Path file = folder.resolve("a.csv");
-        SignalCsv.write(file, channels, 0.25, 9);
+        SignalCsv.write(file, channels, 0.25, 9, warnings::add);
         assertThat(Files.readString(file))
                 .isEqualTo("time_s,slow,\"'-fast\"\n0.25,1,2\n0.5,0.00001,3\n0.75,0.00001,4\n1,NaN,5\n");
-        assertRefused(() -> SignalCsv.write(file, channels, 2, 9), "the signal lasts 1.25 s");
+        assertThat(warnings).singleElement().asString().contains("'slow' is missing on 1 rows, first at 1 s");
+        assertRefused(() -> SignalCsv.write(file, channels, 2, 9, warnings::add), "the signal lasts 1.25 s");
     }
 
     @Test
@@ -73,7 +74,7 @@ class SameRecordTest extends FileTest {
         Path file = folder.resolve("a.csv");
         assertRefused(() -> SignalCsv.write(file, record.channels()), "is missing");
         assertThat(folder).isEmptyDirectory();
-        SignalCsv.write(file, record.channels(), 0, 60);
+        SignalCsv.write(file, record.channels(), 0, 60, warnings::add);
         assertThat(Files.readAllLines(file)).hasSize(7501);
         assertThat(RecordSummary.of(record).toString()).contains("the first 60 s", "no values; gaps: 1 (7500 samples)");
     }

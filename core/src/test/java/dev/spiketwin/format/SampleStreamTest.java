@@ -27,7 +27,6 @@ class SampleStreamTest extends FileTest {
         assertThat(stream.rateHz()).hasValue(250);
         assertThat(stream.name() + "/" + stream.unit()).isEqualTo("MLII/mV");
         assertThat(readAll(stream)).containsExactly(1.5, 2, 3, NaN, NaN, 4, 5);
-        assertThat(warnings).singleElement().asString().contains("standard input", "gap from 0.012 s to 0.02 s");
     }
 
     @Test

@@ -149,20 +149,15 @@ class SignalTableTest extends FileTest {
         assertThat(signal.rateHz()).isEqualTo(360);
         assertArrayEquals(IntStream.range(0, 4000).mapToDouble(value::apply).toArray(), Samples.of(signal));
         assertArrayEquals(new double[] {NaN, 2720}, Samples.of(signal, 2719, 2));
-        assertThat(warnings)
-                .anyMatch(text -> text.contains("gap from 5.555556 s to 7.555556 s (missing samples: 720)"));
     }
 
     @Test
-    void missingValuesAndFlatStretches_areReportedOnce() {
+    void missingValuesAndFlatStretches_areCounted() {
         String[] missing = {"", "NaN", "n/a", "#DIV/0!", "inf", "Lead off"};
         Signal signal = open(rows(900, i -> i / 100.0 + "," + (i < 6 ? missing[i] : "" + Math.min(i, 500))));
-        assertThat(Samples.of(signal))
-                .startsWith(NaN, NaN, NaN, NaN, NaN, NaN, 6)
-                .containsExactly(Samples.of(signal));
-        assertThat(warnings).hasSize(2);
-        assertThat(warnings.get(0)).contains("'ECG' has a gap from 0 s to 0.06 s");
-        assertThat(warnings.get(1)).contains("'ECG' is flat from 5 s to 9 s");
+        assertThat(Samples.of(signal)).startsWith(NaN, NaN, NaN, NaN, NaN, NaN, 6);
+        assertThat(RecordSummary.of(Records.open(folder.resolve("a.csv"))).toString())
+                .contains("gaps: 1 (6 samples); flat stretches: 1 (4 s)");
     }
 
     @Test

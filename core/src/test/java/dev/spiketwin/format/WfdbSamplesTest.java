@@ -112,7 +112,7 @@ class WfdbSamplesTest {
         assertArrayEquals(expected[1], digital(Samples.of(record.channel("2")), 2000, 0, -2048));
         assertArrayEquals(expected[2], digital(Samples.of(record.channel("1")), 2000, 0, -2048));
         assertThat(record.signalFiles()).hasSize(5);
-        assertThat(warnings).singleElement().asString().contains("'I' has a gap from 8.356 s to 8.358 s");
+        assertThat(warnings).isEmpty();
     }
 
     @Test

@@ -9,6 +9,7 @@ import dev.spiketwin.signal.Signal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -27,6 +28,12 @@ public final class SignalCsv {
 
     /** Writes the rows from one time up to, but not at, another. They stay timed from the signals' start. */
     public static void write(Path file, List<Signal> channels, double fromSeconds, double toSeconds) {
+        write(file, channels, fromSeconds, toSeconds, message -> {});
+    }
+
+    /** Also warns of each channel that has missing samples. */
+    public static void write(
+            Path file, List<Signal> channels, double fromSeconds, double toSeconds, Consumer<String> warnings) {
         Require.nonNegative("the start", fromSeconds);
         double rateHz = channels.stream()
                 .mapToDouble(Signal::rateHz)
@@ -59,20 +66,31 @@ public final class SignalCsv {
         } finally {
             cursors.forEach(cursor -> cursor.reader.close());
         }
+        for (Cursor cursor : cursors) {
+            if (cursor.missingRows > 0) {
+                warnings.accept(file + ": " + Texts.quote(cursor.name) + " is missing on " + cursor.missingRows
+                        + " rows, first at " + Texts.number((double) cursor.firstMissingRow / rateHz)
+                        + " s; they hold NaN");
+            }
+        }
     }
 
     /** Follows one channel down the rows, and reads no sample beyond the last of them. */
     private static final class Cursor {
         private static final int BUFFER_SAMPLES = 1024;
 
+        private final String name;
         private final SampleReader reader;
         private final double samplesPerRow;
         private final long endSample;
         private double[] buffer = new double[BUFFER_SAMPLES];
         private long bufferStart;
         private int count;
+        private long missingRows;
+        private long firstMissingRow;
 
         Cursor(Signal channel, double rowRateHz, long firstRow, long endRow) {
+            name = channel.name();
             samplesPerRow = channel.rateHz() / rowRateHz;
             endSample = sampleAt(endRow - 1) + 1;
             bufferStart = sampleAt(firstRow);
@@ -80,7 +98,14 @@ public final class SignalCsv {
         }
 
         double valueAt(long row) {
-            long sample = sampleAt(row);
+            double value = read(sampleAt(row));
+            if (Double.isNaN(value) && missingRows++ == 0) {
+                firstMissingRow = row;
+            }
+            return value;
+        }
+
+        private double read(long sample) {
             while (sample >= bufferStart + count) {
                 bufferStart += count;
                 if (endSample - bufferStart < buffer.length) {
