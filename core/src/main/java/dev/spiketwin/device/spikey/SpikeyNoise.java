@@ -19,13 +19,13 @@ public final class SpikeyNoise {
 
     /** Fitted to the published measurements; docs/spikey.md gives the source of each number. */
     public static SpikeyNoise standard() {
-        return none().withLeakSigma(0.42)
+        return none().withLeakSigma(0.45)
                 .withThresholdMillivolts(2)
                 .withDriverSigma(0.47)
                 .withSynapseSigma(0.1)
                 .withStdpAsymmetry(0.21)
                 .withStdpSpread(0.17)
-                .withMembraneMillivolts(1.2);
+                .withMembraneMillivolts(0.8);
     }
 
     /** A flawless chip, which still has its limits and 4-bit weights. */
