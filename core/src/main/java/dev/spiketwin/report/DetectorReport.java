@@ -45,7 +45,7 @@ public final class DetectorReport {
         if (excerpts.isEmpty()) {
             throw new InputException("there is no record to report on; expected one or more");
         }
-        double share = Math.max(LEAST_SHARE, Math.min(1, 2.0 / excerpts.size()));
+        double share = Math.max(LEAST_SHARE, Math.min(1, 3.0 / excerpts.size()));
         return new DetectorReport(
                 model,
                 Parallel.map(

@@ -100,7 +100,9 @@ record RecordView(Evaluation evaluation, String timelineHtml, List<Long> spikeCo
         Wording wording = Wording.of(model);
         List<Segment> readout = run.readoutSegments();
         if (!readout.isEmpty()) {
-            timeline.addTrace("Readout that finds " + wording.events(), 66, readout);
+            Segment whole = readout.get(0);
+            String pooling = whole.pooled() ? ", as its range in each " + pairMillis(whole) : "";
+            timeline.addTrace("Readout that finds " + wording.events() + pooling, 66, readout);
         }
         timeline.addStems(
                 "Readout that scores them (" + wording.target() + " above the line)",
@@ -118,6 +120,10 @@ record RecordView(Evaluation evaluation, String timelineHtml, List<Long> spikeCo
         return raster.tick() > 0.001 ? ", in bins of " + Numbers.format(1000 * raster.tick()) + " ms" : "";
     }
 
+    private static String pairMillis(Segment pooled) {
+        return Numbers.format(2000 * pooled.step(), 2) + " ms";
+    }
+
     private static String text(SignalLoss loss) {
         return switch (loss.cause()) {
             case MISSING -> "Samples missing";
@@ -133,8 +139,8 @@ record RecordView(Evaluation evaluation, String timelineHtml, List<Long> spikeCo
                 + OTHER_MARK + ". Errors are shaded orange."
                 + (run.losses.isEmpty() ? "" : " Stretches without a usable signal are shaded grey.")
                 + (whole.pooled()
-                        ? " To keep the page light, the signal is drawn as its range in each "
-                                + Numbers.format(2000 * whole.step(), 2) + " ms" + closeUps
+                        ? " To keep the page light, the signal is drawn as its range in each " + pairMillis(whole)
+                                + closeUps + " Evaluate a shorter span to see everything."
                         : "");
     }
 }

@@ -66,12 +66,15 @@ final class ScoreSection {
 
     private String f1Detail() {
         DoubleSummaryStatistics each = evaluations.stream()
-                .mapToDouble(evaluation -> evaluation.score().f1())
-                .filter(Double::isFinite)
+                .map(Evaluation::score)
+                .filter(score -> score.truePositives() + score.falseNegatives() > 0)
+                .mapToDouble(Score::f1)
                 .summaryStatistics();
         return evaluations.size() == 1
                 ? "for " + wording.target() + " " + wording.events()
-                : each.getCount() == 0 ? "" : "mean " + f1(each.getAverage()) + ", lowest " + f1(each.getMin());
+                : each.getCount() == 0
+                        ? ""
+                        : "records with targets: mean " + f1(each.getAverage()) + ", lowest " + f1(each.getMin());
     }
 
     /** A row for each label, unless they are too many to read; then one for each kind of label. */

@@ -16,7 +16,8 @@
  *
  * @typedef {{start: number, step: number, pooled: boolean, values: Float64Array}} Segment
  * @typedef {{kind: "trace", title: string, height: number, segments: Segment[]}} TraceLane
- * @typedef {{kind: "spikes", title: string, height: number, rowNames: string[], rows: Float64Array[]}} SpikeLane
+ * @typedef {{kind: "spikes", title: string, height: number, rowNames: string[],
+ *            tick: number, rows: Float64Array[]}} SpikeLane
  * @typedef {{kind: "marks", title: string, height: number, labels: string[], strong: boolean[],
  *            times: Float64Array, codes: Float64Array}} MarkLane
  * @typedef {{kind: "stems", title: string, height: number, level: number,
@@ -74,7 +75,7 @@ async function unpackSegment({ start, step, pooled, offset, scale, data }) {
  * @returns {Promise<Float64Array[]>}
  */
 async function unpackRows(raster) {
-  const times = (await unpack(raster.data)).map((ticks) => (ticks + 0.5) * raster.tick);
+  const times = (await unpack(raster.data)).map((ticks) => ticks * raster.tick);
   let end = 0;
   return raster.counts.map((count) => times.subarray(end, (end += count)));
 }
@@ -88,7 +89,7 @@ async function unpackLane(lane) {
     case "trace":
       return { ...lane, segments: await Promise.all(lane.segments.map(unpackSegment)) };
     case "spikes":
-      return { ...lane, rows: await unpackRows(lane.raster) };
+      return { ...lane, tick: lane.raster.tick, rows: await unpackRows(lane.raster) };
     case "marks":
       return { ...lane, height: MARK_LANE_HEIGHT, times: await unpackThousandths(lane.millis), codes: await unpack(lane.codes) };
     case "stems":

@@ -194,12 +194,16 @@ function drawStems(painter, lane, top) {
 function drawSpikes(painter, lane, top) {
   const { pen, span } = painter;
   const columns = Math.ceil(painter.width);
+  const columnsASecond = columns / (span.to - span.from);
   const bands = Math.max(1, Math.min(lane.rows.length, lane.height));
   const counts = new Float32Array(columns * bands);
   lane.rows.forEach((times, row) => {
     const offset = (bands - 1 - Math.floor((row * bands) / lane.rows.length)) * columns;
-    for (let i = firstFrom(times, span.from); i < times.length && times[i] < span.to; i++) {
-      counts[offset + Math.floor(((times[i] - span.from) / (span.to - span.from)) * columns)]++;
+    for (let i = firstFrom(times, span.from - lane.tick); i < times.length && times[i] < span.to; i++) {
+      // A spike is only known to lie within its tick, so it is drawn that wide.
+      const left = Math.floor((times[i] - span.from) * columnsASecond);
+      const right = Math.min(columns, left + Math.max(1, Math.round(lane.tick * columnsASecond)));
+      for (let column = Math.max(0, left); column < right; column++) counts[offset + column]++;
     }
   });
   const occupied = counts.filter((count) => count > 0);
@@ -270,7 +274,7 @@ function drawFlags(painter, flags, bottom) {
     const x = painter.x(flag.time);
     if (halfWidth > 1) painter.fill(COLOURS.errorWash, x - halfWidth, TITLE_HEIGHT, 2 * halfWidth, bottom - TITLE_HEIGHT);
     painter.fill(COLOURS.error, x - Math.max(1, halfWidth), TITLE_HEIGHT - 5, 2 * Math.max(1, halfWidth), 5);
-    const reach = 3.5 * flag.text.length;
+    const reach = 4 * flag.text.length;
     const centre = Math.max(reach, Math.min(x, painter.left + painter.width - reach));
     if (halfWidth > 1 && centre - reach >= freeFrom) {
       painter.text(flag.text, centre, 9, "center", COLOURS.error, true);

@@ -73,6 +73,12 @@ class Viewer {
     if (flags.length === 0) return;
     this.selected = (index + flags.length) % flags.length;
     this.centreOn(flags[this.selected].time, Math.min(this.length, this.closeUpSeconds()));
+    const entry = this.figure.querySelector(`[data-flag="${this.selected}"]`)?.getBoundingClientRect();
+    const list = this.figure.querySelector(".flags");
+    if (entry && list) {
+      const { top, bottom } = list.getBoundingClientRect();
+      list.scrollTop += Math.min(0, entry.top - top) + Math.max(0, entry.bottom - bottom);
+    }
   }
 
   /** @param {string | undefined} action */
