@@ -2,6 +2,7 @@ package dev.spiketwin.format;
 
 import dev.spiketwin.InputException;
 import dev.spiketwin.format.internal.RecordSource;
+import dev.spiketwin.format.internal.RecordTimes;
 import dev.spiketwin.format.internal.StoredSignal;
 import dev.spiketwin.format.internal.Texts;
 import dev.spiketwin.format.internal.TimeOrigin;
@@ -18,6 +19,7 @@ import dev.spiketwin.signal.Signal;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Reads and writes annotations apart from their record. */
 public final class AnnotationFiles {
@@ -28,7 +30,7 @@ public final class AnnotationFiles {
      * counted at the rate that the file states, else that of the WFDB header beside it, else that of the settings.
      */
     public static List<Annotation> read(Path file, RecordSettings settings) {
-        LabelTable.Target unknown = new LabelTable.Target(settings.rateHz(), Double.POSITIVE_INFINITY, TimeOrigin.ZERO);
+        RecordTimes unknown = new RecordTimes(settings.rateHz(), Double.POSITIVE_INFINITY, TimeOrigin.ZERO);
         return inTimeOrder(read(file, unknown, settings));
     }
 
@@ -42,8 +44,8 @@ public final class AnnotationFiles {
     }
 
     /**
-     * Writes a WFDB annotation file, with times rounded to samples at the given rate, which the file states. Labels
-     * that are not WFDB symbols are defined in the file; there is room for ten.
+     * Writes a WFDB annotation file, with times rounded to samples at the given rate, which the file states. A
+     * detector's {@code other} becomes a normal beat with that word as its aux text. Any other label that is not a WFDB symbol is defined in the file; there is room for ten.
      */
     public static void writeWfdb(Path file, List<Annotation> annotations, double rateHz) {
         Require.inRange("the sampling rate", rateHz, StoredSignal.MIN_RATE_HZ, StoredSignal.MAX_RATE_HZ);
@@ -56,7 +58,7 @@ public final class AnnotationFiles {
                 .max()
                 .orElse(0);
         List<Annotation> annotations =
-                read(file, new LabelTable.Target(record.labelRateHz(), seconds, record.origin()), settings);
+                read(file, new RecordTimes(record.labelRateHz(), seconds, record.origin()), settings);
         long outside = annotations.stream()
                 .filter(annotation -> annotation.timeSeconds() < 0 || annotation.timeSeconds() > seconds)
                 .count();
@@ -75,10 +77,10 @@ public final class AnnotationFiles {
                 .toList();
     }
 
-    private static List<Annotation> read(Path file, LabelTable.Target target, RecordSettings settings) {
+    private static List<Annotation> read(Path file, RecordTimes times, RecordSettings settings) {
         return switch (Storage.of(file)) {
-            case TABLE -> LabelTable.read(file, target, settings.tableOptions());
-            case OTHER_BINARY -> AnnotationReader.read(file, () -> wfdbRateHz(file, target.rateHz()));
+            case TABLE -> LabelTable.read(file, times, settings.tableOptions());
+            case OTHER_BINARY -> retimed(AnnotationReader.read(file, () -> wfdbRateHz(file, times.rateHz())), times);
             case EDF ->
                 EdfReader.open(file, settings.warnings())
                         .embedded()
@@ -87,6 +89,15 @@ public final class AnnotationFiles {
             case WFDB_HEADER, WAV ->
                 throw InputException.in(file, "it holds no annotations; expected CSV, EDF+ or a file such as 100.atr");
         };
+    }
+
+    /** A table cut from a WFDB record keeps that record's times, and so still fits its annotations. */
+    private static List<Annotation> retimed(List<Annotation> annotations, RecordTimes times) {
+        double[] seconds = times.fromElapsed(
+                annotations.stream().mapToDouble(Annotation::timeSeconds).toArray());
+        return IntStream.range(0, seconds.length)
+                .mapToObj(i -> new Annotation(seconds[i], annotations.get(i).label()))
+                .toList();
     }
 
     private static double wfdbRateHz(Path file, double otherwiseHz) {

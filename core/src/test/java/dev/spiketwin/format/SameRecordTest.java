@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import dev.spiketwin.format.csv.SignalCsv;
+import dev.spiketwin.signal.Annotation;
 import dev.spiketwin.signal.Signal;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,6 +39,25 @@ class SameRecordTest extends FileTest {
             assertArrayEquals(expected, Samples.of(signal));
         }
         assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void excerptAsCsv_stillFitsTheRecordsAnnotations() {
+        RecordFile whole = Records.open(data("mitdb/106.hea"));
+        Path csv = folder.resolve("excerpt.csv");
+        SignalCsv.write(csv, whole.channels(), 600, 610);
+        Path labels = folder.resolve("labels.csv");
+        AnnotationFiles.writeCsv(labels, whole.annotations());
+        for (Path file : List.of(labels, data("mitdb/106.atr"))) {
+            assertArrayEquals(
+                    whole.annotations().stream()
+                            .mapToDouble(beat -> beat.timeSeconds() - 600)
+                            .toArray(),
+                    Records.open(csv, settings.withLabels(file)).annotations().stream()
+                            .mapToDouble(Annotation::timeSeconds)
+                            .toArray(),
+                    1e-9);
+        }
     }
 
     @Test

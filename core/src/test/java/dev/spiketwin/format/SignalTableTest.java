@@ -212,6 +212,17 @@ class SignalTableTest extends FileTest {
     }
 
     @Test
+    void pairsOfIntegers_areTwoChannelsUnlessOneHeadingSaysOtherwise() {
+        RecordSettings rated = settings.withRateHz(10);
+        assertThat(Samples.of(
+                        Records.open(write("a.csv", "T\n36,8\n36,5\n"), rated).signal()))
+                .containsExactly(36.8, 36.5);
+        assertThat(Records.open(write("a.csv", "36,8\n36,5\n"), rated).channels())
+                .hasSize(2);
+        assertThat(warnings).singleElement().asString().contains("decimal commas");
+    }
+
+    @Test
     void endlessLine_isRefused() {
         assertRefused(() -> Records.open(write("a.csv", "1".repeat(2 << 20))), "line 1", "longer than");
     }

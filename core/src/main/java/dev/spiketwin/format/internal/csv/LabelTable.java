@@ -2,8 +2,8 @@ package dev.spiketwin.format.internal.csv;
 
 import dev.spiketwin.InputException;
 import dev.spiketwin.format.internal.LabelPool;
+import dev.spiketwin.format.internal.RecordTimes;
 import dev.spiketwin.format.internal.Texts;
-import dev.spiketwin.format.internal.TimeOrigin;
 import dev.spiketwin.signal.Annotation;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,20 +17,12 @@ import java.util.stream.IntStream;
 /** A table with a time and a label on each row. */
 public final class LabelTable {
     private final Table table;
-    private final Target target;
+    private final RecordTimes record;
     private final TimeColumn times;
 
-    /**
-     * The record that the labels belong to.
-     *
-     * @param rateHz at which samples are counted; NaN if unknown
-     * @param durationSeconds infinite if unknown
-     */
-    public record Target(double rateHz, double durationSeconds, TimeOrigin origin) {}
-
-    private LabelTable(Table table, Target target) {
+    private LabelTable(Table table, RecordTimes record) {
         this.table = table;
-        this.target = target;
+        this.record = record;
         times = new TimeColumn(
                 table,
                 timeColumn(table)
@@ -38,9 +30,9 @@ public final class LabelTable {
                                 table.file(), "no column holds times; expected the headings time_s,label")));
     }
 
-    public static List<Annotation> read(Path file, Target target, TableOptions options) {
+    public static List<Annotation> read(Path file, RecordTimes record, TableOptions options) {
         try (Table table = Table.open(file, options)) {
-            return new LabelTable(table, target).annotations();
+            return new LabelTable(table, record).annotations();
         }
     }
 
@@ -84,7 +76,8 @@ public final class LabelTable {
             labels.add(pool.add(table.text(row, labelColumn)));
         }
         table.warnOfAssumptions();
-        double[] seconds = fromRecordStart(inSeconds(values.build().toArray()));
+        double[] written = inSeconds(values.build().toArray());
+        double[] seconds = times.isClock() ? record.fromClock(written, times.firstDay()) : record.fromElapsed(written);
         return IntStream.range(0, seconds.length)
                 .mapToObj(i -> new Annotation(seconds[i], labels.get(i)))
                 .toList();
@@ -95,7 +88,7 @@ public final class LabelTable {
             return values;
         }
         if (times.countsSamples()) {
-            double rateHz = Double.isNaN(target.rateHz()) ? TimeScale.givenRateHz(table) : target.rateHz();
+            double rateHz = Double.isNaN(record.rateHz()) ? TimeScale.givenRateHz(table) : record.rateHz();
             if (Double.isNaN(rateHz)) {
                 throw InputException.in(table.file(), "its times count samples; give their rate with --rate");
             }
@@ -109,8 +102,8 @@ public final class LabelTable {
                     .toArray();
         }
         boolean whole = Arrays.stream(values).allMatch(value -> value == Math.rint(value));
-        boolean fits = Double.isFinite(target.durationSeconds())
-                ? last <= target.origin().elapsedSeconds() + (whole ? 1 : 10) * target.durationSeconds()
+        boolean fits = Double.isFinite(record.durationSeconds())
+                ? last <= record.origin().elapsedSeconds() + (whole ? 1 : 10) * record.durationSeconds()
                 : !whole;
         if (!fits) {
             throw InputException.in(
@@ -119,38 +112,5 @@ public final class LabelTable {
                             + " milliseconds or samples; head it time_s, time_ms or sample, or give --time-unit");
         }
         return values;
-    }
-
-    /** Labels may be timed like the record's own rows, or from its start: whichever puts more of them inside it. */
-    private double[] fromRecordStart(double[] seconds) {
-        TimeOrigin origin = target.origin();
-        double days = origin.epochDay() - times.firstDay();
-        double[] starts = !times.isClock()
-                ? new double[] {origin.elapsedSeconds(), 0}
-                : new double[] {
-                    origin.clockSeconds() + (Double.isNaN(days) ? 0 : days * ClockTime.DAY_SECONDS),
-                    Double.isNaN(days) ? origin.clockSeconds() - ClockTime.DAY_SECONDS : Double.NaN,
-                    origin.elapsedSeconds(),
-                    0
-                };
-        double best = Double.NaN;
-        for (double start : starts) {
-            if (Double.isNaN(best) || countInside(seconds, start) > countInside(seconds, best)) {
-                best = start;
-            }
-        }
-        double start = best;
-        // Rounding to nanoseconds undoes the error of subtracting a time of day.
-        return start == 0
-                ? seconds
-                : Arrays.stream(seconds)
-                        .map(time -> Math.rint((time - start) * 1e9) / 1e9)
-                        .toArray();
-    }
-
-    private long countInside(double[] seconds, double start) {
-        return Arrays.stream(seconds)
-                .filter(time -> time >= start && time - start <= target.durationSeconds())
-                .count();
     }
 }

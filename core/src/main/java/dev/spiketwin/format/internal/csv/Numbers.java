@@ -58,8 +58,9 @@ final class Numbers {
         if (!Double.isNaN(quick) || cell.length() > MAX_CHARS) {
             return quick;
         }
-        String text = mark == Mark.POINT && DECIMAL.matcher(cell).matches() ? cell : plain(normalise(cell), mark);
-        double value = DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+        boolean isPlain = mark == Mark.POINT && DECIMAL.matcher(cell).matches();
+        String text = isPlain ? cell : plain(normalise(cell), mark);
+        double value = isPlain || DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
         return Double.isFinite(value) ? value : Double.NaN;
     }
 

@@ -114,6 +114,12 @@ public final class SignalTable {
                     .accept(file + ", line " + table.firstBlankLine()
                             + ": blank rows are passed over; write NaN where a sample is missing");
         }
+        if (columns.time().isEmpty() && table.mayBeOneColumn()) {
+            options.warnings()
+                    .accept(
+                            file
+                                    + ": it is read as two channels; if its commas are decimal commas, put a heading above them");
+        }
         for (ColumnCensus column : census) {
             if (column.isEmpty() && !table.heading(column.column()).name().isEmpty()) {
                 options.warnings().accept(file + ": " + table.describe(column.column()) + " is empty and is left out");

@@ -181,6 +181,13 @@ final class Table implements AutoCloseable {
         return name.isEmpty() ? "column " + (column + 1) : "column " + Texts.quote(name);
     }
 
+    /** Whether the two unnamed cells of each row, such as 36,8, could as well be one number. */
+    boolean mayBeOneColumn() {
+        return rows.delimiter() == ','
+                && headings.equals(List.of(Heading.NONE, Heading.NONE))
+                && head().stream().allMatch(row -> String.join(",", row.cells()).matches("-?\\d+,\\d+"));
+    }
+
     /** The first line passed over between two rows of data; 0 if none. */
     long firstBlankLine() {
         return firstBlankLine;

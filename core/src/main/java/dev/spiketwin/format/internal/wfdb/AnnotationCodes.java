@@ -4,6 +4,7 @@ package dev.spiketwin.format.internal.wfdb;
 final class AnnotationCodes {
     static final int VALUE_BITS = 10;
     static final int MAX_VALUE = (1 << VALUE_BITS) - 1;
+    static final int NORMAL = 1;
     static final int NOTE = 22;
     static final int MAX_LABEL = 49;
     static final int SKIP = 59;
@@ -11,6 +12,9 @@ final class AnnotationCodes {
     static final int SUBTYPE = 61;
     static final int CHANNEL = 62;
     static final int AUX = 63;
+
+    /** A detector's label for what is not its target. As aux text on a normal beat, it is a beat to the WFDB tools. */
+    static final String OTHER = "other";
 
     // Notes at sample 0 that describe the file.
     static final String TIME_RESOLUTION = "## time resolution: ";

@@ -98,7 +98,8 @@ public final class AnnotationReader {
         if (code == 0 || (code == AnnotationCodes.NOTE && sample == 0 && describesFile(aux))) {
             return;
         }
-        entries.add(new Entry(sample, pool.add(symbols[code]), subtype, channel, number, aux));
+        String label = code == AnnotationCodes.NORMAL && aux.equals(AnnotationCodes.OTHER) ? aux : symbols[code];
+        entries.add(new Entry(sample, pool.add(label), subtype, channel, number, aux));
     }
 
     private void carryOver(int modifier, int value) {

@@ -32,6 +32,7 @@ public final class AnnotationWriter {
         IntStream.rangeClosed(1, AnnotationCodes.MAX_LABEL)
                 .filter(AnnotationCodes::isStandard)
                 .forEach(code -> codes.put(AnnotationCodes.symbol(code), code));
+        codes.put(AnnotationCodes.OTHER, AnnotationCodes.NORMAL);
     }
 
     /** The annotations are in time order. */
@@ -87,11 +88,18 @@ public final class AnnotationWriter {
             interval -= step;
         }
         word(codes.getOrDefault(label, 0), (int) interval);
+        if (label.equals(AnnotationCodes.OTHER)) {
+            aux(label);
+        }
     }
 
     private void note(String text) throws IOException {
-        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
         word(AnnotationCodes.NOTE, 0);
+        aux(text);
+    }
+
+    private void aux(String text) throws IOException {
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
         word(AnnotationCodes.AUX, bytes.length);
         out.write(bytes);
         out.write(new byte[bytes.length % 2]);
