@@ -1,0 +1,84 @@
+package dev.spiketwin.cli;
+
+import dev.spiketwin.InputException;
+import dev.spiketwin.detect.Span;
+import dev.spiketwin.format.RecordSettings;
+import dev.spiketwin.format.aedat.ChipIds;
+import dev.spiketwin.format.internal.board.FileType;
+import dev.spiketwin.format.internal.board.InputFile;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options of the commands that take a file of any type. */
+final class InputFileOptions {
+    @Option(
+            names = "--type",
+            paramLabel = "TYPE",
+            order = 10,
+            description = "What the file holds, if its name and first lines mislead: ${COMPLETION-CANDIDATES}.")
+    @Nullable
+    FileType type;
+
+    @Mixin
+    GeneratorOptions generator;
+
+    @Option(
+            names = "--chip-ids",
+            paramLabel = "current|old",
+            order = 13,
+            description = "How a recording numbers the chips (default: told from the file).")
+    @Nullable
+    ChipIds chipIds;
+
+    @Option(
+            names = "--from",
+            paramLabel = "T",
+            order = 20,
+            converter = Seconds.class,
+            description = "Start at this time, counted from a signal's start or the first spike.")
+    double fromSeconds;
+
+    @Option(names = "--to", paramLabel = "T", order = 21, converter = Seconds.class, description = "Stop at this time.")
+    double toSeconds = Double.POSITIVE_INFINITY;
+
+    @Mixin
+    RecordOptions records;
+
+    InputFile file(Path path, Consumer<String> receiver) {
+        // Some files are read twice, and would say everything twice.
+        Set<String> given = new HashSet<>();
+        Consumer<String> warnings = message -> {
+            if (given.add(message)) {
+                receiver.accept(message);
+            }
+        };
+        if (records.labels.size() > 1) {
+            throw new InputException("--labels is given " + records.labels.size() + " times for one file");
+        }
+        RecordSettings settings = records.settings(warnings);
+        return new InputFile(
+                path,
+                type == null ? FileType.of(path, wholeNumbers()) : type,
+                new Span(fromSeconds, toSeconds),
+                records.labels.isEmpty() ? settings : settings.withLabels(records.labels.get(0)),
+                records.channel != null,
+                chipIds,
+                generator.isiBase == null ? null : generator.requiredIsiBase(),
+                generator.intervalTicks,
+                warnings);
+    }
+
+    private Optional<FileType> wholeNumbers() {
+        if (generator.isiBase != null || generator.intervalTicks != null) {
+            return Optional.of(FileType.STIMULUS);
+        }
+        boolean describesATable = records.rateHz != null || records.timeUnit != null || records.channel != null;
+        return describesATable ? Optional.of(FileType.SIGNALS) : Optional.empty();
+    }
+}

@@ -1,0 +1,2 @@
+/** Summaries and plots of every file that the library reads. Not API. */
+package dev.spiketwin.report.internal.inspect;
