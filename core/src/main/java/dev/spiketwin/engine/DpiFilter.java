@@ -7,12 +7,11 @@ import java.util.Arrays;
 
 /** One DPI synapse circuit of each neuron of a population. */
 final class DpiFilter implements SynapticInput {
-    // A pulse needs four constants of its target. Side by side they cost one cache miss.
+    // A pulse needs three constants of its target. Side by side they cost one cache miss.
     private static final int BASE = 0;
     private static final int GAIN = 1;
     private static final int STEP_MEAN = 2;
-    private static final int CEILING = 3;
-    private static final int STRIDE = 4;
+    private static final int STRIDE = 3;
 
     /** The current above rest, as its mean over the coming step, which keeps the charge right at any step length. */
     final float[] meanExcess;
@@ -32,7 +31,6 @@ final class DpiFilter implements SynapticInput {
             constants[STRIDE * i + BASE] = (float) (stepMean * (rest[i] + values.value(Dpi.FLOOR_PA, i)));
             constants[STRIDE * i + GAIN] = (float) (stepMean * values.value(filter.gainPicoamps, i));
             constants[STRIDE * i + STEP_MEAN] = (float) stepMean;
-            constants[STRIDE * i + CEILING] = (float) (stepMean * values.value(filter.ceilingPicoamps, i));
         }
     }
 
@@ -55,8 +53,7 @@ final class DpiFilter implements SynapticInput {
         float excess = meanExcess[neuron];
         excess +=
                 DpiPulse.rise(constants[at + BASE] + excess, constants[at + GAIN], weight * constants[at + STEP_MEAN]);
-        float ceiling = constants[at + CEILING];
-        meanExcess[neuron] = excess > ceiling ? ceiling : excess;
+        meanExcess[neuron] = excess;
         pulsed = true;
     }
 

@@ -22,7 +22,8 @@ final class DpiKernel implements Kernel {
 
     private final float[] membrane;
     private final float[] floor;
-    private final float[] gain;
+    private final float[] inverseGain;
+    private final float[] inverseSaturation;
     private final float[] feedback;
     private final float[] nmdaGate;
     private final float[] adaptationWeight;
@@ -48,7 +49,8 @@ final class DpiKernel implements Kernel {
 
         membrane = new float[values.size];
         floor = values.floats(Dpi.FLOOR_PA);
-        gain = values.floats(Dpi.GAIN_PA);
+        inverseGain = values.floats(i -> 1 / values.value(Dpi.GAIN_PA, i));
+        inverseSaturation = values.floats(i -> 1 / values.value(Dpi.SATURATION_PA, i));
         feedback = values.floats(Dpi.FEEDBACK_PA);
         nmdaGate = values.floats(Dpi.NMDA_GATE_PA);
         adaptationWeight = values.floats(Dpi.ADAPTATION_WEIGHT_PA);
@@ -80,7 +82,8 @@ final class DpiKernel implements Kernel {
             scaleLeakNoise();
         }
         gateSlowExcitation(slowExcitation.meanExcess);
-        divideInput(excitation.meanExcess, inhibition.meanExcess);
+        rectifyInput(excitation.meanExcess, inhibition.meanExcess);
+        divideInput();
         addFeedback();
         sumLosses(shunt.meanExcess, adaptation.meanExcess);
         findGrowth(firing.gate);
@@ -110,11 +113,17 @@ final class DpiKernel implements Kernel {
         }
     }
 
-    private void divideInput(float[] excitatory, float[] inhibitory) {
+    private void rectifyInput(float[] excitatory, float[] inhibitory) {
         for (int i = 0; i < drive.length; i++) {
             float input = drive[i] + excitatory[i] - inhibitory[i];
-            float ig = gain[i];
-            drive[i] = 0.5f * (input + Math.abs(input)) * ig / (ig + membrane[i]);
+            drive[i] = 0.5f * (input + Math.abs(input));
+        }
+    }
+
+    private void divideInput() {
+        for (int i = 0; i < drive.length; i++) {
+            float input = drive[i];
+            drive[i] = input / ((1 + membrane[i] * inverseGain[i]) * (1 + input * inverseSaturation[i]));
         }
     }
 

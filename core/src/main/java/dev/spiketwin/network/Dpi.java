@@ -12,7 +12,7 @@ import java.util.Locale;
  *
  * <pre>
  * Q d(ln Im)/dt = Iin Ig / (Ig + Im) + F (Im / 1 pA)^(3/8) - Ileak - Ishunt - Iadaptation
- * Iin = max(0, Idc + Iexcitatory + IslowExcitatory Im / (Im + Inmda) - Iinhibitory)
+ * Iin = x / (1 + x / Isaturation),  x = max(0, Idc + Iexcitatory + IslowExcitatory Im / (Im + Inmda) - Iinhibitory)
  * </pre>
  *
  * Im never falls below the floor. Above the threshold the neuron fires and is held at the floor for the refractory
@@ -27,6 +27,9 @@ public final class Dpi {
     public static final NeuronParameter GAIN_PA = positive("gain_pa", 40);
     public static final NeuronParameter DC_PA = nonNegative("dc_pa", 0);
     public static final NeuronParameter NMDA_GATE_PA = nonNegative("nmda_gate_pa", 0);
+
+    /** The most input that the neuron can take in. */
+    public static final NeuronParameter SATURATION_PA = positive("saturation_pa", 1e12);
 
     /** F, the positive feedback at a membrane current of 1 pA. */
     public static final NeuronParameter FEEDBACK_PA = nonNegative("feedback_pa", 0.65);
@@ -58,6 +61,7 @@ public final class Dpi {
                 GAIN_PA,
                 DC_PA,
                 NMDA_GATE_PA,
+                SATURATION_PA,
                 FEEDBACK_PA,
                 FLOOR_PA,
                 THRESHOLD_PA,
@@ -81,18 +85,14 @@ public final class Dpi {
         /** The output without input. A pulse acts on the output plus the neuron's floor. */
         public final NeuronParameter restPicoamps;
 
-        /** The most that pulses can add to the resting output. */
-        public final NeuronParameter ceilingPicoamps;
-
         private Filter(String name) {
             tauSeconds = positive(name + "_tau_s", 5e-3);
             gainPicoamps = positive(name + "_gain_pa", 1e-6);
             restPicoamps = nonNegative(name + "_rest_pa", 0);
-            ceilingPicoamps = positive(name + "_ceiling_pa", 1e9);
         }
 
         private List<NeuronParameter> parameters() {
-            return List.of(tauSeconds, gainPicoamps, restPicoamps, ceilingPicoamps);
+            return List.of(tauSeconds, gainPicoamps, restPicoamps);
         }
     }
 }

@@ -66,6 +66,7 @@ final class ActiveNeurons {
                 .with(Dpi.GAIN_PA, each(circuit -> circuit.gainPicoamps))
                 .with(Dpi.DC_PA, each(circuit -> circuit.dcPicoamps))
                 .with(Dpi.NMDA_GATE_PA, each(circuit -> circuit.nmdaGatePicoamps))
+                .with(Dpi.SATURATION_PA, each(circuit -> circuit.saturationPicoamps))
                 .with(Dpi.FEEDBACK_PA, each(circuit -> circuit.feedbackPicoamps))
                 .with(Dpi.FLOOR_PA, each(circuit -> circuit.floorPicoamps))
                 .with(Dpi.THRESHOLD_PA, each(circuit -> circuit.thresholdPicoamps))
@@ -82,8 +83,7 @@ final class ActiveNeurons {
     private NeuronModel withFilter(NeuronModel model, Dpi.Filter filter, Function<NeuronCircuit, FilterCircuit> of) {
         return model.with(filter.tauSeconds, each(circuit -> of.apply(circuit).tauSeconds()))
                 .with(filter.gainPicoamps, each(circuit -> of.apply(circuit).gainPicoamps()))
-                .with(filter.restPicoamps, each(circuit -> of.apply(circuit).restPicoamps()))
-                .with(filter.ceilingPicoamps, each(circuit -> of.apply(circuit).ceilingPicoamps()));
+                .with(filter.restPicoamps, each(circuit -> of.apply(circuit).restPicoamps()));
     }
 
     private double[] each(ToDoubleFunction<NeuronCircuit> value) {

@@ -105,7 +105,7 @@ public final class BiasSolver {
         float rise = DpiPulse.rise(
                 (float) (typical.floorPicoamps + filter.restPicoamps()), (float) filter.gainPicoamps(), (float)
                         filter.weightPicoamps());
-        return Math.min(rise, filter.ceilingPicoamps()) * filter.tauSeconds();
+        return rise * filter.tauSeconds();
     }
 
     public BiasSolver withMembraneTau(double seconds) {

@@ -17,6 +17,8 @@ public enum CircuitConstant {
     THRESHOLD_PA(1e5, 100, 1e7),
     /** The positive feedback at a membrane current of 1 pA. */
     FEEDBACK_PA(0.65, 0.005, 20),
+    /** The most input that a neuron can take in; its transistors leave weak inversion on the way there. */
+    INPUT_SATURATION_PA(1e9, 1e3, 1e9),
     /** Leakage beside the membrane's leak bias. */
     MEMBRANE_LEAK_FLOOR_PA(0.5, 0.01, 50),
     /** Leakage beside the membrane's gain bias. */
@@ -35,15 +37,15 @@ public enum CircuitConstant {
     ADAPTATION_CAPACITANCE_PF(40, 1, 200),
     /** Leakage beside a synapse's leak bias. It sets the longest time constant. */
     SYNAPSE_LEAK_FLOOR_PA(0.5, 0.02, 20),
+    /** Leakage at a synapse's capacitor, against its leak. Where the two cancel, the synapse sticks at a high output. */
+    SYNAPSE_JUNCTION_PA(0.001, 0.001, 20),
     /** Leakage into a synapse's input. Where it exceeds the leak, the synapse has an output at rest. */
-    SYNAPSE_DARK_PA(0.01, 0.005, 100),
+    SYNAPSE_DARK_PA(0.01, 0.005, 1000),
     /** A synapse's gain is its floor plus this share of its softly saturated gain bias. */
-    SYNAPSE_GAIN_SCALE(1, 1e-4, 100),
+    SYNAPSE_GAIN_SCALE(1, 1e-6, 100),
     SYNAPSE_GAIN_FLOOR_PA(0.5, 0.05, 1e4),
     SYNAPSE_GAIN_SATURATION_PA(1e9, 1e3, 1e9),
     WEIGHT_SATURATION_PA(1e9, 1e5, 1e9),
-    /** The most that a synapse can put out. */
-    SYNAPSE_CEILING_PA(1e9, 1e3, 1e9),
     /** The output of each other synapse type, relative to fast excitation at the same biases. */
     SLOW_EXCITATORY_EFFICACY(1, 1e-3, 100),
     FAST_INHIBITORY_EFFICACY(1, 1e-3, 100),
@@ -58,8 +60,10 @@ public enum CircuitConstant {
     SYNAPSE_GAIN_MISMATCH(0.2, 0, 0.8),
     WEIGHT_MISMATCH(0.2, 0, 0.8),
     CAM_MISMATCH(0.1, 0, 0.8),
-    /** Of the leak and gain floors. */
-    FLOOR_MISMATCH(0.4, 0, 2),
+    INPUT_SATURATION_MISMATCH(0.2, 0, 0.8),
+    LEAK_FLOOR_MISMATCH(0.4, 0, 2),
+    GAIN_FLOOR_MISMATCH(0.4, 0, 2),
+    SYNAPSE_JUNCTION_MISMATCH(0.4, 0, 2),
     SYNAPSE_DARK_MISMATCH(0.4, 0, 3),
     MEMBRANE_DARK_MISMATCH(0.4, 0, 4),
 

@@ -3,18 +3,21 @@ package dev.spiketwin.device.dynapse;
 import static dev.spiketwin.device.dynapse.CircuitConstant.ADAPTATION_CAPACITANCE_PF;
 import static dev.spiketwin.device.dynapse.CircuitConstant.FAST_INHIBITORY_EFFICACY;
 import static dev.spiketwin.device.dynapse.CircuitConstant.FAST_SYNAPSE_CAPACITANCE_PF;
+import static dev.spiketwin.device.dynapse.CircuitConstant.GAIN_FLOOR_MISMATCH;
+import static dev.spiketwin.device.dynapse.CircuitConstant.LEAK_FLOOR_MISMATCH;
 import static dev.spiketwin.device.dynapse.CircuitConstant.PULSE_CHARGE_PC;
 import static dev.spiketwin.device.dynapse.CircuitConstant.PULSE_MINIMUM_S;
 import static dev.spiketwin.device.dynapse.CircuitConstant.SLOW_EXCITATORY_EFFICACY;
 import static dev.spiketwin.device.dynapse.CircuitConstant.SLOW_INHIBITORY_EFFICACY;
 import static dev.spiketwin.device.dynapse.CircuitConstant.SLOW_SYNAPSE_CAPACITANCE_PF;
-import static dev.spiketwin.device.dynapse.CircuitConstant.SYNAPSE_CEILING_PA;
 import static dev.spiketwin.device.dynapse.CircuitConstant.SYNAPSE_DARK_MISMATCH;
 import static dev.spiketwin.device.dynapse.CircuitConstant.SYNAPSE_DARK_PA;
 import static dev.spiketwin.device.dynapse.CircuitConstant.SYNAPSE_GAIN_FLOOR_PA;
 import static dev.spiketwin.device.dynapse.CircuitConstant.SYNAPSE_GAIN_MISMATCH;
 import static dev.spiketwin.device.dynapse.CircuitConstant.SYNAPSE_GAIN_SATURATION_PA;
 import static dev.spiketwin.device.dynapse.CircuitConstant.SYNAPSE_GAIN_SCALE;
+import static dev.spiketwin.device.dynapse.CircuitConstant.SYNAPSE_JUNCTION_MISMATCH;
+import static dev.spiketwin.device.dynapse.CircuitConstant.SYNAPSE_JUNCTION_PA;
 import static dev.spiketwin.device.dynapse.CircuitConstant.SYNAPSE_LEAK_FLOOR_PA;
 import static dev.spiketwin.device.dynapse.CircuitConstant.SYNAPSE_LEAK_MISMATCH;
 import static dev.spiketwin.device.dynapse.CircuitConstant.WEIGHT_MISMATCH;
@@ -27,8 +30,10 @@ import dev.spiketwin.device.dynapse.Mismatch.Filter;
  *
  * @param weightPicoamps what one pulse adds to {@code I + Ig ln I}, which is Ig Iw tp / Q
  */
-record FilterCircuit(
-        double tauSeconds, double gainPicoamps, double restPicoamps, double ceilingPicoamps, double weightPicoamps) {
+record FilterCircuit(double tauSeconds, double gainPicoamps, double restPicoamps, double weightPicoamps) {
+
+    /** Bounds the resting output of a synapse whose leak is cancelled. */
+    private static final double LEAST_LEAK_PICOAMPS = 0.005;
 
     private record Design(int index, Bias leak, Bias gain, Bias weight, CircuitConstant capacitance, double efficacy) {}
 
@@ -65,24 +70,26 @@ record FilterCircuit(
     private static FilterCircuit of(Silicon silicon, Mismatch mismatch, Design design) {
         int index = design.index();
         double charge = silicon.chargePicocoulombs(design.capacitance());
-        double leak =
-                silicon.picoamps(design.leak()) * silicon.factor(SYNAPSE_LEAK_MISMATCH, mismatch.of(index, Filter.LEAK))
-                        + silicon.floorPicoamps(SYNAPSE_LEAK_FLOOR_PA, mismatch.of(index, Filter.LEAK_FLOOR));
+        double leak = silicon.picoamps(design.leak())
+                        * silicon.factor(SYNAPSE_LEAK_MISMATCH, mismatch.of(index, Filter.LEAK))
+                + silicon.mismatched(SYNAPSE_LEAK_FLOOR_PA, LEAK_FLOOR_MISMATCH, mismatch.of(index, Filter.LEAK_FLOOR));
+        double junction =
+                silicon.mismatched(SYNAPSE_JUNCTION_PA, SYNAPSE_JUNCTION_MISMATCH, mismatch.of(index, Filter.JUNCTION));
         double biasedGain = silicon.constant(SYNAPSE_GAIN_SCALE)
                 * silicon.saturatedPicoamps(design.gain(), SYNAPSE_GAIN_SATURATION_PA)
                 * silicon.factor(SYNAPSE_GAIN_MISMATCH, mismatch.of(index, Filter.GAIN));
         double gain = design.efficacy()
-                * (biasedGain + silicon.floorPicoamps(SYNAPSE_GAIN_FLOOR_PA, mismatch.of(index, Filter.GAIN_FLOOR)));
+                * (biasedGain
+                        + silicon.mismatched(
+                                SYNAPSE_GAIN_FLOOR_PA, GAIN_FLOOR_MISMATCH, mismatch.of(index, Filter.GAIN_FLOOR)));
         double weight = silicon.saturatedPicoamps(design.weight(), WEIGHT_SATURATION_PA)
                 * silicon.factor(WEIGHT_MISMATCH, mismatch.of(index, Filter.WEIGHT));
         double pulseSeconds = silicon.seconds(PULSE_MINIMUM_S, PULSE_CHARGE_PC, Bias.PULSE_PWLK_P);
         // The dark current flows through the weight transistor, so a weight that is switched off also stops it.
         double dark = Math.min(
-                weight,
-                silicon.constant(SYNAPSE_DARK_PA)
-                        * silicon.factor(SYNAPSE_DARK_MISMATCH, mismatch.of(index, Filter.DARK)));
-        double ceiling = design.efficacy() * silicon.constant(SYNAPSE_CEILING_PA);
-        double rest = Math.min(ceiling, gain * Math.max(0, dark / leak - 1));
-        return new FilterCircuit(charge / leak, gain, rest, ceiling, gain * weight * pulseSeconds / charge);
+                weight, silicon.mismatched(SYNAPSE_DARK_PA, SYNAPSE_DARK_MISMATCH, mismatch.of(index, Filter.DARK)));
+        // Junction leakage moves only the resting level here. On the board it would also slow the decay.
+        double rest = gain * Math.max(0, dark / Math.max(LEAST_LEAK_PICOAMPS, leak - junction) - 1);
+        return new FilterCircuit(charge / leak, gain, rest, gain * weight * pulseSeconds / charge);
     }
 }

@@ -25,7 +25,8 @@ final class Mismatch {
         DC(1),
         DARK(1),
         NMDA_GATE(-1),
-        REFRACTORY(-1);
+        REFRACTORY(-1),
+        SATURATION(1);
 
         private final int sign;
 
@@ -41,6 +42,7 @@ final class Mismatch {
         GAIN(1),
         GAIN_FLOOR(1),
         WEIGHT(1),
+        JUNCTION(1),
         DARK(1);
 
         private final int sign;

@@ -3,6 +3,10 @@ package dev.spiketwin.device.dynapse;
 import static dev.spiketwin.device.dynapse.CircuitConstant.FEEDBACK_MISMATCH;
 import static dev.spiketwin.device.dynapse.CircuitConstant.FEEDBACK_PA;
 import static dev.spiketwin.device.dynapse.CircuitConstant.FLOOR_PA;
+import static dev.spiketwin.device.dynapse.CircuitConstant.GAIN_FLOOR_MISMATCH;
+import static dev.spiketwin.device.dynapse.CircuitConstant.INPUT_SATURATION_MISMATCH;
+import static dev.spiketwin.device.dynapse.CircuitConstant.INPUT_SATURATION_PA;
+import static dev.spiketwin.device.dynapse.CircuitConstant.LEAK_FLOOR_MISMATCH;
 import static dev.spiketwin.device.dynapse.CircuitConstant.LEAK_NOISE;
 import static dev.spiketwin.device.dynapse.CircuitConstant.MEMBRANE_CAPACITANCE_PF;
 import static dev.spiketwin.device.dynapse.CircuitConstant.MEMBRANE_DARK_MISMATCH;
@@ -29,6 +33,7 @@ final class NeuronCircuit {
     final double gainPicoamps;
     final double dcPicoamps;
     final double nmdaGatePicoamps;
+    final double saturationPicoamps;
     final double feedbackPicoamps;
     final double floorPicoamps;
     final double thresholdPicoamps;
@@ -40,15 +45,16 @@ final class NeuronCircuit {
     NeuronCircuit(Silicon silicon, Mismatch mismatch, Bias leakBias) {
         chargePicocoulombs = silicon.chargePicocoulombs(MEMBRANE_CAPACITANCE_PF);
         leakPicoamps = silicon.picoamps(leakBias) * silicon.factor(MEMBRANE_LEAK_MISMATCH, mismatch.of(Soma.LEAK))
-                + silicon.floorPicoamps(MEMBRANE_LEAK_FLOOR_PA, mismatch.of(Soma.LEAK_FLOOR));
+                + silicon.mismatched(MEMBRANE_LEAK_FLOOR_PA, LEAK_FLOOR_MISMATCH, mismatch.of(Soma.LEAK_FLOOR));
         gainPicoamps = silicon.picoamps(Bias.IF_THR_N) * silicon.factor(MEMBRANE_GAIN_MISMATCH, mismatch.of(Soma.GAIN))
-                + silicon.floorPicoamps(MEMBRANE_GAIN_FLOOR_PA, mismatch.of(Soma.GAIN_FLOOR));
+                + silicon.mismatched(MEMBRANE_GAIN_FLOOR_PA, GAIN_FLOOR_MISMATCH, mismatch.of(Soma.GAIN_FLOOR));
         dcPicoamps = silicon.picoamps(Bias.IF_DC_P) * silicon.factor(MEMBRANE_GAIN_MISMATCH, mismatch.of(Soma.DC))
-                + silicon.constant(MEMBRANE_DARK_PA) * silicon.factor(MEMBRANE_DARK_MISMATCH, mismatch.of(Soma.DARK));
+                + silicon.mismatched(MEMBRANE_DARK_PA, MEMBRANE_DARK_MISMATCH, mismatch.of(Soma.DARK));
         nmdaGatePicoamps =
                 silicon.picoamps(Bias.IF_NMDA_N) * silicon.factor(MEMBRANE_GAIN_MISMATCH, mismatch.of(Soma.NMDA_GATE));
-        feedbackPicoamps =
-                silicon.constant(FEEDBACK_PA) * silicon.factor(FEEDBACK_MISMATCH, mismatch.of(Soma.FEEDBACK));
+        feedbackPicoamps = silicon.mismatched(FEEDBACK_PA, FEEDBACK_MISMATCH, mismatch.of(Soma.FEEDBACK));
+        saturationPicoamps =
+                silicon.mismatched(INPUT_SATURATION_PA, INPUT_SATURATION_MISMATCH, mismatch.of(Soma.SATURATION));
         floorPicoamps = silicon.constant(FLOOR_PA);
         thresholdPicoamps = silicon.constant(THRESHOLD_PA);
         refractorySeconds = silicon.seconds(REFRACTORY_MINIMUM_S, REFRACTORY_CHARGE_PC, Bias.IF_RFR_N)
@@ -104,7 +110,7 @@ final class NeuronCircuit {
                 + synapse(SynapseType.FAST_EXCITATORY).restPicoamps()
                 + synapse(SynapseType.SLOW_EXCITATORY).restPicoamps() * membrane / (membrane + nmdaGatePicoamps)
                 - synapse(SynapseType.FAST_INHIBITORY).restPicoamps();
-        return Math.max(0, input) * gainPicoamps / (gainPicoamps + membrane)
+        return (input > 0 ? input / (1 + input / saturationPicoamps) : 0) * gainPicoamps / (gainPicoamps + membrane)
                 + feedbackPicoamps * StrictMath.pow(membrane, FEEDBACK_EXPONENT);
     }
 }

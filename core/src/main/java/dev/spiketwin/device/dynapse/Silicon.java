@@ -36,8 +36,8 @@ record Silicon(Calibration calibration, CoreBiases biases) {
         return StrictMath.exp(constant(mismatch) * deviation);
     }
 
-    /** A leakage current, whose mismatch is wider than that of a bias. */
-    double floorPicoamps(CircuitConstant floor, double deviation) {
-        return constant(floor) * factor(CircuitConstant.FLOOR_MISMATCH, deviation);
+    /** A constant as one transistor has it. */
+    double mismatched(CircuitConstant constant, CircuitConstant mismatch, double deviation) {
+        return constant(constant) * factor(mismatch, deviation);
     }
 }
