@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,11 @@ public final class Calibration {
     /** The default: the fit to recordings of a real board. A later release may improve it. */
     public static Calibration standard() {
         return PulseFit.CALIBRATION;
+    }
+
+    /** The calibrations that come with Spiketwin, which commands also take by name. */
+    public static List<Calibration> builtIn() {
+        return List.of(standard(), NOMINAL);
     }
 
     /** The inverse of {@link #toMap}. Constants that are not given are nominal, so old files outlive new constants. */
