@@ -62,7 +62,7 @@ final class RecordOptions {
             order = 65,
             description = "The code page of tables that are not Unicode (default: windows-1252).")
     @Nullable
-    Charset codePage;
+    String codePage;
 
     RecordFile open(Path record, Consumer<String> warnings) {
         return openAll(List.of(record), warnings).get(0);
@@ -70,8 +70,8 @@ final class RecordOptions {
 
     List<RecordFile> openAll(List<Path> records, Consumer<String> warnings) {
         if (!labels.isEmpty() && labels.size() != records.size()) {
-            throw new InputException("--labels is given " + labels.size() + " times for " + records.size()
-                    + " records; give it once for each, in the same order");
+            throw new InputException("--labels is given " + labels.size() + " time(s) for " + records.size()
+                    + " record(s); give it once for each, in the same order");
         }
         List<RecordFile> opened = new ArrayList<>();
         for (int i = 0; i < records.size(); i++) {
@@ -88,7 +88,16 @@ final class RecordOptions {
         settings = annotator == null ? settings : settings.withAnnotator(annotator);
         settings = rateHz == null ? settings : settings.withRateHz(rateHz);
         settings = timeUnit == null ? settings : settings.withTimeUnitSeconds(secondsIn(timeUnit));
-        return codePage == null ? settings : settings.withCodePage(codePage);
+        return codePage == null ? settings : settings.withCodePage(charset(codePage));
+    }
+
+    private static Charset charset(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            throw new InputException(
+                    "--encoding is '" + name + "'; expected a code page such as windows-1251 or GBK", e);
+        }
     }
 
     private static double secondsIn(String unit) {

@@ -112,10 +112,10 @@ public record ExampleTable(List<String> featureNames, String labelName, List<dou
 
     /** In a table sorted by class, a row's number would give its class away. */
     private static boolean isRowNumber(Table table, int column) {
-        String key = table.heading(column).key();
+        Heading heading = table.heading(column);
         boolean othersNamed =
                 table.columns().anyMatch(other -> !table.heading(other).name().isEmpty());
-        return key.matches("id|index|row|unnamed0") || (key.isEmpty() && column == 0 && othersNamed);
+        return heading.numbersRows() && column == 0 && othersNamed;
     }
 
     /** The column named for labels, else the first whose text recurs, else the last. */

@@ -66,6 +66,11 @@ record Heading(String name, String unit) {
                 || (Double.isNaN(unitSeconds()) && SAMPLE_INDEX.matcher(key()).matches());
     }
 
+    /** Such as "id", or the blank heading that pandas and R put over their index. */
+    boolean numbersRows() {
+        return key().matches("|id|index|row|no|nr|unnamed0");
+    }
+
     /** NaN unless the heading gives a unit of time. */
     double unitSeconds() {
         return Units.seconds(timeUnit());

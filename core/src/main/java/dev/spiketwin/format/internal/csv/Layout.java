@@ -33,7 +33,7 @@ final class Layout {
                 .filter(column -> holdsValues(voters, column))
                 .toArray();
         int firstNamed = IntStream.range(0, rows.size())
-                .filter(this::namesTime)
+                .filter(i -> namesTime(i) && !isUnits(i))
                 .findFirst()
                 .orElse(-1);
         int firstClean = IntStream.range(firstNamed + 1, rows.size())

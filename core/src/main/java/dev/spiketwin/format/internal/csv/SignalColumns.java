@@ -77,7 +77,7 @@ final class SignalColumns {
         boolean needed = named.isEmpty() && Double.isNaN(TimeScale.givenRateHz(table));
         return table.width() > 1
                 && !named.contains(0)
-                && (first.name().isEmpty() || Units.isOfTime(first.unit()) || needed)
+                && (first.numbersRows() || Units.isOfTime(first.unit()) || needed)
                 && risesEvenly(0);
     }
 

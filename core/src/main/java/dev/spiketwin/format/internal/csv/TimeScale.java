@@ -53,11 +53,13 @@ record TimeScale(double rateHz, double samplesPerUnit) {
         if (!Double.isNaN(epochUnit) || steps.mean() <= LONGEST_BARE_STEP_SECONDS) {
             return Double.isNaN(epochUnit) ? 1 : epochUnit;
         }
+        String doubt = Double.isNaN(givenRateHz)
+                ? "may be seconds, milliseconds or samples; give --time-unit or --rate"
+                : "fits " + Texts.number(givenRateHz) + " Hz in no unit; correct the rate";
         throw InputException.in(
                 table.file(),
-                table.describe(times.column()) + " rises by " + Texts.number(steps.mean())
-                        + " a row, which may be seconds, milliseconds or samples; give --time-unit or --rate, or head"
-                        + " it time_s or time_ms");
+                table.describe(times.column()) + " rises by " + Texts.number(steps.mean()) + " a row, which " + doubt
+                        + ", or head it time_s or time_ms");
     }
 
     private static boolean agrees(double rateHz, Steps steps, double unitSeconds) {

@@ -18,7 +18,8 @@ import java.util.function.Consumer;
 
 /** Opens an EDF file. The pauses of an interrupted EDF+ recording become missing samples. */
 public final class EdfReader {
-    private static final int CHUNK_SAMPLES = 1 << 14;
+    private static final int MIN_READ_BYTES = 4096;
+    private static final int MAX_READ_BYTES = 1 << 15;
 
     /** Starts are written with few decimals, so smaller steps between data records are rounding. */
     private static final double START_TOLERANCE_SECONDS = 1e-4;
@@ -132,6 +133,7 @@ public final class EdfReader {
         private final EdfHeader.Channel signal;
         private final long end;
         private long next;
+        private long chunkOffset;
         private ByteBuffer chunk = ByteBuffer.allocate(0);
 
         RunReader(EdfHeader.Channel signal, long first, long end) {
@@ -144,15 +146,15 @@ public final class EdfReader {
         public int read(double[] buffer) {
             int count = (int) Math.min(buffer.length, end - next);
             for (int i = 0; i < count; i++, next++) {
-                if (!chunk.hasRemaining()) {
-                    int place = (int) (next % signal.samples());
-                    chunk = file.read(
-                            header.offsetOf(next / signal.samples(), signal) + (long) place * header.sampleBytes,
-                            Math.min(CHUNK_SAMPLES, signal.samples() - place) * header.sampleBytes,
-                            "the samples");
+                int place = (int) (next % signal.samples());
+                long offset = header.offsetOf(next / signal.samples(), signal) + (long) place * header.sampleBytes;
+                if (offset + header.sampleBytes > chunkOffset + chunk.limit()) {
+                    load(offset, signal.samples() - place);
                 }
-                int digital =
-                        header.sampleBytes == 2 ? chunk.getShort() : (chunk.getShort() & 0xFFFF) | chunk.get() << 16;
+                int at = (int) (offset - chunkOffset);
+                int digital = header.sampleBytes == 2
+                        ? chunk.getShort(at)
+                        : (chunk.getShort(at) & 0xFFFF) | chunk.get(at + 2) << 16;
                 buffer[i] = (digital - signal.baseline()) / signal.gain();
             }
             return count;
@@ -161,6 +163,14 @@ public final class EdfReader {
         @Override
         public void close() {
             file.close();
+        }
+
+        /** Reads ahead, because some converters write a data record for every sample. */
+        private void load(long offset, int samplesLeftInRecord) {
+            int wanted = Math.min(MAX_READ_BYTES, samplesLeftInRecord * header.sampleBytes);
+            chunkOffset = offset;
+            chunk = file.read(
+                    offset, (int) Math.max(wanted, Math.min(MIN_READ_BYTES, file.size() - offset)), "the samples");
         }
     }
 }
