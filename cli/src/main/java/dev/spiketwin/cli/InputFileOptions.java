@@ -4,11 +4,12 @@ import dev.spiketwin.InputException;
 import dev.spiketwin.detect.Span;
 import dev.spiketwin.format.RecordSettings;
 import dev.spiketwin.format.aedat.ChipIds;
+import dev.spiketwin.format.internal.Texts;
 import dev.spiketwin.format.internal.board.FileType;
 import dev.spiketwin.format.internal.board.InputFile;
 import java.nio.file.Path;
 import java.util.HashSet;
-import java.util.Optional;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +65,7 @@ final class InputFileOptions {
         RecordSettings settings = records.settings(warnings);
         return new InputFile(
                 path,
-                type == null ? FileType.of(path, wholeNumbers()) : type,
+                typeOf(path),
                 new Span(fromSeconds, toSeconds),
                 records.labels.isEmpty() ? settings : settings.withLabels(records.labels.get(0)),
                 records.channel != null,
@@ -74,11 +75,16 @@ final class InputFileOptions {
                 warnings);
     }
 
-    private Optional<FileType> wholeNumbers() {
+    private FileType typeOf(Path path) {
+        if (type != null) {
+            return type;
+        }
         if (generator.isiBase != null || generator.intervalTicks != null) {
-            return Optional.of(FileType.STIMULUS);
+            FileType found = FileType.of(path, true);
+            // Only a stimulus has these settings, however a spreadsheet has spelt its numbers.
+            return found == FileType.SIGNALS ? FileType.STIMULUS : found;
         }
         boolean describesATable = records.rateHz != null || records.timeUnit != null || records.channel != null;
-        return describesATable ? Optional.of(FileType.SIGNALS) : Optional.empty();
+        return FileType.of(path, !describesATable && !List.of("csv", "tsv").contains(Texts.extension(path)));
     }
 }

@@ -6,8 +6,10 @@ import dev.spiketwin.device.dynapse.stimulus.GeneratorProgram;
 import dev.spiketwin.format.internal.Texts;
 import dev.spiketwin.internal.OutputFile;
 import dev.spiketwin.internal.Require;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -38,7 +40,7 @@ public final class StimulusFile {
 
     public static StimulusFile read(Path file) {
         Parser parser = new Parser();
-        Lines.read(file).forEach((line, number) -> parser.add(Lines.content(line)));
+        Lines.read(file).forEach((line, number) -> parser.add(line));
         return new StimulusFile(
                 GeneratorProgram.of(
                         parser.codes.build().toArray(), parser.waits.build().toArray()),
@@ -78,12 +80,23 @@ public final class StimulusFile {
     }
 
     private static final class Parser {
+        // Such a cell must not pass for a comment, which would drop its event.
+        private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(?:[A-Z/0]+[!?]|N/A|#{3,}[,;\\t])");
+
+        // As NumPy and spreadsheets write whole numbers; but 2.000 may mean two thousand.
+        private static final Pattern DECIMAL =
+                Pattern.compile("(?!\\d{1,3}\\.\\d{3}$)\\d{1,9}(?:\\.\\d{0,30})?(?:[eE]\\+?0?\\d)?");
+
         final IntStream.Builder codes = IntStream.builder();
         final IntStream.Builder waits = IntStream.builder();
         int columns;
         private int events;
 
-        void add(String line) {
+        void add(String rawLine) {
+            String line = SPREADSHEET_ERROR.matcher(rawLine).find() ? rawLine : Lines.content(rawLine);
+            if (line.startsWith("sep=")) {
+                return;
+            }
             // Spreadsheets quote cells, pad rows with empty ones, and choose the separator by country.
             String[] cells = Arrays.stream(line.split("[,;\\t]", -1))
                     .map(cell -> cell.replace("\"", "").strip())
@@ -111,7 +124,10 @@ public final class StimulusFile {
         }
 
         private static int field(String name, String text, int max) {
-            return Require.inRange(name, Lines.number(name, text), 0, max);
+            String digits = DECIMAL.matcher(text).matches()
+                    ? new BigDecimal(text).stripTrailingZeros().toPlainString()
+                    : text;
+            return Require.inRange(name, Lines.number(name, digits), 0, max);
         }
     }
 }

@@ -157,7 +157,13 @@ class CaerFilesTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"79,3\n1295, 6", "79;3;\r\n;;\r\n1295;6;\r\n", "\"79\"\t\"3\"\n1295\t6\n\n"})
+    @ValueSource(
+            strings = {
+                "79,3\n1295, 6",
+                "# address,wait\n7.9e+01,3.0\n1.295000000000000000e+03,6",
+                "sep=;\r\n79;3;\r\n;;\r\n1295;6;\r\n",
+                "\"79\"\t\"3\"\n1295\t6\n\n"
+            })
     void stimulus_isReadAsSpreadsheetsSaveIt(String text) throws IOException {
         assertThat(StimulusFile.read(file(text)).program().events(180))
                 .isEqualTo(Spikes.merge(List.of(Spikes.of(79, 6), Spikes.of(1295, 18))));
@@ -182,6 +188,10 @@ class CaerFilesTest {
                         "line 2: the interval is -1",
                         "79,1\n79,1.5",
                         "line 2: the interval is '1.5'",
+                        "79,1\n79,2.000",
+                        "line 2: the interval is '2.000'",
+                        "79,1\n#DIV/0!,1",
+                        "line 2: the address is '#DIV/0!'",
                         "79,1\n79",
                         "line 2: '79' is not an event",
                         "79,1\n".repeat(32_768),

@@ -22,9 +22,7 @@ final class LifBiases {
     private static final double NOTED_ERROR = 0.05;
     private static final BiasValue INTEGRATOR_GAIN = BiasValue.of(2, 100);
 
-    /** The drive at which the line meets zero. A LIF neuron under random input also starts below a drive of 1. */
-    private static final double ONSET_DRIVE = 0.85;
-
+    /** Both neurons start to fire at a drive of 1, and the leak makes their rates meet again at this one. */
     private static final double MATCHED_DRIVE = 3;
 
     /** A large weight with a small gain keeps a synapse linear. */
@@ -67,8 +65,7 @@ final class LifBiases {
                 .solve(
                         Bias.IF_TAU1_N,
                         cell.rateHz(MATCHED_DRIVE),
-                        trial -> trial.withRestingDrive(MATCHED_DRIVE / ONSET_DRIVE)
-                                .restingRateHz());
+                        trial -> trial.withRestingDrive(MATCHED_DRIVE).restingRateHz());
         notes.accept("the leak is constant instead of proportional to the membrane, which cannot sink below its reset");
         compare("the refractory time in ms", 1e3 * cell.get(Lif.REFRACTORY_S), 1e3 * core.refractorySeconds());
     }
@@ -91,9 +88,9 @@ final class LifBiases {
             tune(true, new RateProbe(cell, units, toThreshold + 1, 0));
         }
         if (units.of(false) > 0) {
-            // Inhibition takes away half of what lies above the threshold.
-            double excess = units.of(true) > 0 ? 2 + Math.max(0, cell.restingDrive() - 1) : cell.restingDrive() - 1;
-            tune(false, new RateProbe(cell, units, toThreshold + 2, excess / 2));
+            // Inhibition is matched where it matters most: as it brings a firing neuron close to its threshold.
+            double excess = units.of(true) > 0 ? 1.5 + Math.max(0, cell.restingDrive() - 1) : cell.restingDrive() - 1;
+            tune(false, new RateProbe(cell, units, toThreshold + 1.5, 0.7 * excess));
         }
         if (units.of(true) > 0) {
             RateProbe weak = new RateProbe(cell, units, toThreshold + 0.1, 0);

@@ -22,7 +22,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** Plays one random input to a LIF neuron and to silicon neurons, and measures how fast each fires. */
 final class RateProbe {
-    private static final int SILICON_NEURONS = 48;
+    private static final int SILICON_NEURONS = 128;
     private static final double DURATION_TAUS = 40;
     private static final double MAX_SECONDS = 10;
     private static final double MAX_INPUT_HZ = 50_000;

@@ -35,10 +35,9 @@ public enum FileType {
     /**
      * Tells from a file's name and first lines which reader it is for. That reader may still refuse it.
      *
-     * @param wholeNumbers what one or two columns of whole numbers without headings are taken for, if the user's
-     *     options tell; otherwise they are a stimulus, unless the name is a table's
+     * @param mayBeStimulus whether columns of whole numbers without headings are a stimulus instead of a signal
      */
-    public static FileType of(Path file, Optional<FileType> wholeNumbers) {
+    public static FileType of(Path file, boolean mayBeStimulus) {
         if (Files.isRegularFile(file)) {
             String extension = Texts.extension(file);
             if (extension.equals("aedat") || startsAsAedat(file)) {
@@ -47,8 +46,6 @@ public enum FileType {
             if (extension.equals("model")) {
                 return MODEL;
             }
-            boolean isTable = extension.equals("csv") || extension.equals("tsv");
-            boolean mayBeStimulus = wholeNumbers.map(STIMULUS::equals).orElse(!isTable);
             Optional<FileType> type = ofText(firstLines(file), mayBeStimulus);
             if (type.isPresent()) {
                 return type.get();
