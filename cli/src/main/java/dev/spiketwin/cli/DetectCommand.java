@@ -16,10 +16,13 @@ import dev.spiketwin.format.Records;
 import dev.spiketwin.format.SampleStream;
 import dev.spiketwin.format.model.DetectionCsv;
 import dev.spiketwin.internal.OutputFile;
+import dev.spiketwin.signal.Signal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,6 +68,9 @@ final class DetectCommand extends Subcommand {
     ModelOptions modelOptions;
 
     @Mixin
+    RecordingOption recording;
+
+    @Mixin
     ThreadsOption threads;
 
     @Override
@@ -78,6 +84,7 @@ final class DetectCommand extends Subcommand {
             return DONE;
         }
         OutputFile.requireNotAnInput(output, List.of(modelFile));
+        OutputFile.requireNotAnInput(output, recording.files);
         Model model = modelOptions.load(modelFile, terminal()::warn);
         AtomicReference<RunSummary> run = new AtomicReference<>();
         OutputFile.writeText(output, out -> run.set(detect(model, line -> append(out, line))));
@@ -94,29 +101,34 @@ final class DetectCommand extends Subcommand {
         if (!output.equals(STANDARD_STREAM)) {
             OutputFile.requireNotAnInput(output, record.files());
         }
-        Excerpt excerpt = Excerpt.of(
-                        record.name(), ModelOptions.channel(model, record, recordOptions, terminal()::warn))
-                .within(span.span());
+        Signal signal = ModelOptions.channel(model, record, recordOptions, terminal()::warn);
+        Excerpt excerpt = recording.attachTo(Excerpt.of(record.name(), signal).within(span.span()), terminal()::warn);
+        recording.requireNetworkOf(model, "use the model that was exported, or one trained on its recording");
         try (Rows rows = new Rows(record.name(), excerpt.span(), lines)) {
             return rows.finish(model.run(excerpt, rows));
         }
     }
 
     private RunSummary detectInStream(Model model, Consumer<String> lines) {
+        if (!recording.files.isEmpty()) {
+            throw new InputException("--recording needs the record that was exported, not " + STANDARD_INPUT);
+        }
         Span wanted = span.span();
         try (SampleStream samples = Records.openStream(terminal().in(), recordOptions.settings(terminal()::warn));
                 Rows rows = new Rows(STANDARD_INPUT, Span.ALL, lines)) {
             Detector detector = model.detector(samples.rateHz().orElseGet(() -> trainedRateHz(model)), wanted, rows);
+            DoubleSummaryStatistics range = new DoubleSummaryStatistics();
             try (detector) {
                 double[] chunk = new double[1024];
                 int count = 1;
                 while (count > 0 && detector.timeSeconds() < wanted.toSeconds() + 2 * model.delaySeconds()) {
                     count = samples.read(chunk);
                     detector.accept(chunk, 0, count);
+                    Arrays.stream(chunk, 0, count).filter(Double::isFinite).forEach(range);
                 }
             }
             RunSummary run = detector.summary();
-            if (run.lostSeconds() >= 0.999 * run.durationSeconds()) {
+            if (run.durationSeconds() == 0 || range.getMin() >= range.getMax()) {
                 throw new InputException(STANDARD_INPUT + " has no signal from " + wanted + ": it "
                         + (run.durationSeconds() > 0 ? "is flat or missing" : "ends before that"));
             }

@@ -9,11 +9,18 @@ import dev.spiketwin.detect.LossWarnings;
 import dev.spiketwin.detect.Model;
 import dev.spiketwin.detect.SignalLoss;
 import dev.spiketwin.format.RecordFile;
+import dev.spiketwin.internal.OutputFile;
+import dev.spiketwin.report.DetectorReport;
+import dev.spiketwin.report.Report;
 import dev.spiketwin.signal.LabelledSignal;
 import dev.spiketwin.signal.Signal;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.DoubleAdder;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -29,6 +36,10 @@ final class EvaluateCommand extends Subcommand {
 
     @Parameters(index = "1..*", arity = "1..*", paramLabel = "RECORD", description = "Annotated records.")
     List<Path> paths;
+
+    @Option(names = "--report", paramLabel = "F.html", order = 1, description = "Also write a report to this file.")
+    @Nullable
+    Path reportFile;
 
     @Option(
             names = "--given-times",
@@ -46,6 +57,9 @@ final class EvaluateCommand extends Subcommand {
     ModelOptions modelOptions;
 
     @Mixin
+    RecordingOption recording;
+
+    @Mixin
     ThreadsOption threads;
 
     @Override
@@ -54,22 +68,33 @@ final class EvaluateCommand extends Subcommand {
         List<RecordFile> records = recordOptions.openAll(paths, terminal()::warn);
         List<Excerpt> excerpts =
                 records.stream().map(record -> excerpt(model, record)).toList();
-        AtomicLong done = new AtomicLong();
-        terminal().report("Evaluating", 0, excerpts.size());
-        List<Evaluation> evaluations = Parallel.map(excerpts, threads.count(), excerpt -> {
-            Evaluation evaluation = evaluate(model, excerpt);
-            terminal().report("Evaluating", done.incrementAndGet(), excerpts.size());
-            return evaluation;
-        });
-        ScoreTable table = new ScoreTable(model, evaluations);
-        print(table.document(), table.text());
+        recording.requireNetworkOf(model, "use the model that was exported, or one trained on its recording");
+        List<Path> inputs = new ArrayList<>(List.of(modelFile));
+        records.forEach(record -> inputs.addAll(record.files()));
+        inputs.addAll(recording.files);
+        ScoreTable table = new ScoreTable(model, evaluate(model, excerpts, inputs));
+        print(table.document(), table.text() + (reportFile == null ? "" : "\nWrote " + reportFile));
         return DONE;
+    }
+
+    private List<Evaluation> evaluate(Model model, List<Excerpt> excerpts, List<Path> inputs) {
+        try (Watch watch = new Watch(excerpts)) {
+            if (reportFile == null) {
+                return Parallel.map(excerpts, threads.count(), each -> model.evaluate(each, watch.listenTo(each)));
+            }
+            OutputFile.requireNotAnInput(reportFile, inputs);
+            DetectorReport outcome = DetectorReport.evaluate(model, excerpts, threads.count(), watch::listenTo);
+            Report report = outcome.report();
+            inputs.stream().distinct().forEach(report::input);
+            report.write(reportFile);
+            return outcome.evaluations();
+        }
     }
 
     private Excerpt excerpt(Model model, RecordFile record) {
         Signal signal = ModelOptions.channel(model, record, recordOptions, terminal()::warn);
-        Excerpt excerpt = Excerpt.of(new LabelledSignal(record.name(), signal, record.annotations()))
-                .within(span.span());
+        Excerpt whole = Excerpt.of(new LabelledSignal(record.name(), signal, record.annotations()));
+        Excerpt excerpt = recording.attachTo(whole.within(span.span()), terminal()::warn);
         model.provenance().inputs().stream()
                 .filter(input -> input.name().equals(excerpt.name())
                         && input.span().fromSeconds() < excerpt.span().toSeconds()
@@ -81,17 +106,41 @@ final class EvaluateCommand extends Subcommand {
         return givenTimes ? excerpt.withTimesGiven() : excerpt;
     }
 
-    private Evaluation evaluate(Model model, Excerpt excerpt) {
-        try (LossWarnings losses = new LossWarnings(excerpt.name(), terminal()::warn)) {
-            return model.evaluate(excerpt, new DetectorListener() {
+    /** Shows the progress of all runs together, and warns of each one's signal losses. */
+    private final class Watch implements AutoCloseable {
+        private final Queue<LossWarnings> open = new ConcurrentLinkedQueue<>();
+        private final DoubleAdder doneSeconds = new DoubleAdder();
+        private final long totalSeconds;
+
+        Watch(List<Excerpt> excerpts) {
+            totalSeconds = Math.round(excerpts.stream()
+                    .mapToDouble(excerpt -> excerpt.span().durationSeconds())
+                    .sum());
+        }
+
+        DetectorListener listenTo(Excerpt excerpt) {
+            LossWarnings losses = new LossWarnings(excerpt.name(), terminal()::warn);
+            open.add(losses);
+            return new DetectorListener() {
+                private double lastSeconds = excerpt.span().fromSeconds();
+
                 @Override
-                public void detection(Detection detection) {}
+                public void detection(Detection detection) {
+                    doneSeconds.add(detection.timeSeconds() - lastSeconds);
+                    lastSeconds = detection.timeSeconds();
+                    terminal().report("Evaluating", doneSeconds.longValue(), totalSeconds);
+                }
 
                 @Override
                 public void signalLoss(SignalLoss loss) {
                     losses.accept(loss);
                 }
-            });
+            };
+        }
+
+        @Override
+        public void close() {
+            open.forEach(LossWarnings::close);
         }
     }
 }

@@ -105,7 +105,7 @@ final class TrainCommand extends Subcommand {
             paramLabel = "T",
             order = 84,
             converter = Seconds.class,
-            description = "The twin's time step, a divisor of 5ms (default: 0.5ms).")
+            description = "The twin's time step, a divisor of 5ms (default: 1ms).")
     @Nullable
     Double stepSeconds;
 
@@ -122,20 +122,26 @@ final class TrainCommand extends Subcommand {
     RecordOptions recordOptions;
 
     @Mixin
+    RecordingOption recording;
+
+    @Mixin
     ThreadsOption threads;
 
     @Override
     public Integer call() {
         List<RecordFile> records = recordOptions.openAll(paths, terminal()::warn);
         records.forEach(record -> OutputFile.requireNotAnInput(output, record.files()));
+        OutputFile.requireNotAnInput(output, recording.files);
         Trainer trainer = trainer();
         List<Excerpt> excerpts = records.stream()
                 .map(record -> Excerpt.of(record.labelled()).within(span.span()))
+                .map(excerpt -> recording.attachTo(excerpt, terminal()::warn))
                 .toList();
         // Opening the output first finds a bad path before minutes of training instead of after them.
         AtomicReference<Model> trained = new AtomicReference<>();
         OutputFile.write(output, out -> {
             Model model = trainer.train(excerpts);
+            recording.requireNetworkOf(model, "name the model that was exported with --like");
             ModelFile.write(model, out);
             trained.set(model);
         });

@@ -1,73 +1,140 @@
 package dev.spiketwin.detect;
 
+import dev.spiketwin.InputException;
+import dev.spiketwin.Parallel;
 import dev.spiketwin.detect.EventLabels.Truth;
-import dev.spiketwin.detect.internal.Layout;
-import dev.spiketwin.learn.BlockedRidge;
+import dev.spiketwin.detect.MarginRidge.Row;
+import dev.spiketwin.detect.PeakSample.Peak;
 import dev.spiketwin.learn.LinearReadout;
-import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
-/** Gathers the classifier's rows at the finder's own peaks, true and false, just as a detector will meet them. */
+/** Fits the two last readouts, is it an event and is it a target, with their settings by blocked cross-validation. */
 final class ClassifierFit {
-    static final double[] RELATIVE_PENALTIES = {0.1, 0.5, 2.5};
+    /** In units of the features' mean scatter. */
+    private static final double[] TARGET_PENALTIES = {0.1, 0.5};
 
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Peak(double timeSeconds, double[] features) {}
+    private static final double[] EVENT_PENALTIES = {0.5};
 
-    private final Layout layout;
-    private final double[] channelScales;
-    private final LinearReadout finder;
-    private final HeldOutFit gate;
-    private final double[] usualTraces;
-    private final BlockedRidge rows;
-    private final CutChooser cuts = new CutChooser();
+    /** Rare targets are weighted up by this power of how much rarer they are than the rest. */
+    private static final double BALANCE = 0.3;
 
-    ClassifierFit(Layout layout, double[] channelScales, LinearReadout finder, HeldOutFit gate, double[] usualTraces) {
-        this.layout = layout;
-        this.channelScales = channelScales;
-        this.finder = finder;
-        this.gate = gate;
-        this.usualTraces = usualTraces;
-        rows = new BlockedRidge(TakePlan.BLOCKS, layout.eventFeatureCount(channelScales.length), 2);
-    }
+    /** The event readout only corrects the peak's height, so it does no harm if training meets no false peak. */
+    private static final double TRUE_PEAK_GOAL = 0.75;
 
-    void add(Take take, FrameTape tape) {
-        List<Peak> peaks = peaksOf(take, tape);
-        Lesson lesson = take.lesson();
-        int[] events = Pairing.of(
-                lesson.timesSeconds,
-                peaks.stream().mapToDouble(Peak::timeSeconds).toArray());
-        for (int i = 0; i < events.length; i++) {
-            Peak peak = peaks.get(i);
-            Truth truth = events[i] == Pairing.UNPAIRED ? Truth.NO_EVENT : lesson.truths[events[i]];
-            if (truth != Truth.NEUTRAL && take.teaches(peak.timeSeconds())) {
-                int block = take.blockAt().applyAsInt(peak.timeSeconds());
-                double isEvent = truth == Truth.NO_EVENT ? 0 : 1;
-                rows.block(block).addWeighted(take.weight(), peak.features(), isEvent, truth == Truth.TARGET ? 1 : 0);
-                if (take.undisturbed()) {
-                    cuts.add(truth, block, peak.features());
-                }
+    private static final double FALSE_PEAK_GOAL = 0.1;
+
+    record Result(LinearReadout classifier, Cuts cuts, double relativePenalty) {}
+
+    private record Fit(MarginRidge overall, List<MarginRidge> withoutBlock, double relativePenalty) {}
+
+    private final List<Peak> peaks;
+    private final int threads;
+    private final double[] mean;
+    private final double scatter;
+
+    /** Centres the peaks' features in place. */
+    ClassifierFit(List<Peak> peaks, int threads) {
+        if (peaks.stream().noneMatch(peak -> peak.truth == Truth.TARGET)) {
+            throw new InputException("no target event stands out of the signal; check that the labels belong to this"
+                    + " channel, and that the signal is not lost where they are");
+        }
+        this.peaks = peaks;
+        this.threads = threads;
+        mean = new double[peaks.get(0).features.length];
+        double totalWeight = peaks.stream().mapToDouble(peak -> peak.weight).sum();
+        peaks.forEach(peak -> Arrays.setAll(mean, i -> mean[i] + peak.weight / totalWeight * peak.features[i]));
+        double squares = 0;
+        for (Peak peak : peaks) {
+            for (int i = 0; i < mean.length; i++) {
+                peak.features[i] -= (float) mean[i];
+                squares += peak.weight * peak.features[i] * peak.features[i];
             }
         }
+        scatter = Math.max(1e-9, squares / mean.length);
     }
 
-    private List<Peak> peaksOf(Take take, FrameTape tape) {
-        List<Peak> peaks = new ArrayList<>();
-        GatedContrast contrast = new GatedContrast(layout, usualTraces);
-        tape.playTo(new PeakPicker(layout, channelScales, finder, DetectorListener.IGNORED, (frame, height, traces) -> {
-            double time = FrameSink.seconds(frame);
-            // A gate that has seen this block would be better here than it will ever be in use.
-            LinearReadout unseenGate = gate.withoutBlock().get(take.blockAt().applyAsInt(time));
-            peaks.add(new Peak(time, contrast.next(traces, height, unseenGate)));
-        }));
-        return peaks;
+    Result solve() {
+        Fit event = fit(peaks, ClassifierFit::eventRow, EVENT_PENALTIES);
+        double rarity = weightOf(Truth.OTHER) / weightOf(Truth.TARGET);
+        double targetEmphasis = StrictMath.pow(Math.max(1, rarity), BALANCE);
+        Fit target = fit(
+                peaks.stream().filter(peak -> peak.truth != Truth.NEUTRAL).toList(),
+                peak -> peak.truth == Truth.TARGET
+                        ? new Row(peak.features, 1, 0.5, targetEmphasis * peak.weight)
+                        : new Row(peak.features, -1, -0.5, peak.weight),
+                TARGET_PENALTIES);
+        Cuts cuts = Cuts.choose(peaks.stream()
+                .filter(peak -> peak.undisturbed)
+                .map(peak -> new Cuts.Scored(
+                        peak.truth,
+                        peak.weight,
+                        peak.height + event.withoutBlock().get(peak.block).predict(peak.features),
+                        0.5 + target.withoutBlock().get(peak.block).predict(peak.features)))
+                .toList());
+        return new Result(classifier(event.overall(), target.overall()), cuts, target.relativePenalty());
     }
 
-    BlockedRidge rows() {
-        return rows;
+    private static Row eventRow(Peak peak) {
+        return peak.truth == Truth.NO_EVENT
+                ? new Row(peak.features, -1, FALSE_PEAK_GOAL - peak.height, peak.weight)
+                : new Row(peak.features, 1, TRUE_PEAK_GOAL - peak.height, peak.weight);
     }
 
-    CutChooser cuts() {
-        return cuts;
+    private double weightOf(Truth truth) {
+        return peaks.stream()
+                .filter(peak -> peak.truth == truth)
+                .mapToDouble(peak -> peak.weight)
+                .sum();
+    }
+
+    /** Takes the penalty with the least held-out loss. */
+    private Fit fit(List<Peak> lessons, Function<Peak, Row> rowOf, double[] relativePenalties) {
+        List<Row> rows = lessons.stream().map(rowOf).toList();
+        List<Integer> blocks = IntStream.range(0, TakePlan.BLOCKS).boxed().toList();
+        List<List<MarginRidge>> heldOut = Arrays.stream(relativePenalties)
+                .mapToObj(penalty -> Parallel.map(
+                        blocks,
+                        threads,
+                        block -> new MarginRidge(
+                                IntStream.range(0, rows.size())
+                                        .filter(i -> lessons.get(i).block != block)
+                                        .mapToObj(rows::get)
+                                        .toList(),
+                                mean.length,
+                                penalty * scatter)))
+                .toList();
+        int best = IntStream.range(0, heldOut.size())
+                .boxed()
+                .min(Comparator.comparingDouble(candidate -> IntStream.range(0, rows.size())
+                        .mapToDouble(i ->
+                                heldOut.get(candidate).get(lessons.get(i).block).loss(rows.get(i)))
+                        .sum()))
+                .orElseThrow();
+        return new Fit(
+                new MarginRidge(rows, mean.length, relativePenalties[best] * scatter),
+                heldOut.get(best),
+                relativePenalties[best]);
+    }
+
+    /** Undoes the centring, and adds what the goals were relative to. The peak's height is the last feature. */
+    private LinearReadout classifier(MarginRidge event, MarginRidge target) {
+        double[] eventWeights =
+                IntStream.range(0, mean.length).mapToDouble(event::weight).toArray();
+        eventWeights[mean.length - 1] += 1;
+        double[] targetWeights =
+                IntStream.range(0, mean.length).mapToDouble(target::weight).toArray();
+        return new LinearReadout(
+                new double[][] {eventWeights, targetWeights}, new double[] {intercept(event), 0.5 + intercept(target)});
+    }
+
+    private double intercept(MarginRidge fit) {
+        return fit.intercept()
+                - IntStream.range(0, mean.length)
+                        .mapToDouble(i -> fit.weight(i) * mean[i])
+                        .sum();
     }
 }

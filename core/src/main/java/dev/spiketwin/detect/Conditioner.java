@@ -24,6 +24,7 @@ final class Conditioner {
     private double lastSample = Double.NaN;
     private double offset;
     private double lastChangeSeconds;
+    private double resumedSeconds;
     private double reportedUntilSeconds;
     private double lossStartSeconds;
     private @Nullable Cause loss;
@@ -61,10 +62,12 @@ final class Conditioner {
             // The signal goes on from where it stopped, since a step would ring in the filter like an event.
             offset = Double.isNaN(lastSample) ? sample : offset + sample - lastSample;
             blind = false;
+            resumedSeconds = timeSeconds;
         }
         lastSample = sample;
         lastChangeSeconds = timeSeconds;
-        enter(scale.hasFaded() ? Cause.FADED : null, timeSeconds - windowSeconds, timeSeconds);
+        boolean faded = scale.hasFaded() && timeSeconds - resumedSeconds > 2 * windowSeconds;
+        enter(faded ? Cause.FADED : null, timeSeconds - windowSeconds, timeSeconds);
     }
 
     /** Whether samples have been missing or flat for a while. */

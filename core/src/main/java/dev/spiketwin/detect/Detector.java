@@ -32,9 +32,7 @@ public final class Detector implements AutoCloseable {
         ModelParts parts = model.parts();
         readouts = parts.readouts();
         listener = new SpanListener(span, out);
-        contrast = new GatedContrast(
-                parts.layout(),
-                readouts.usualTraces().stream().mapToDouble(Double::doubleValue).toArray());
+        contrast = new GatedContrast(parts.layout(), readouts.usualTraces());
         PeakPicker picker = new PeakPicker(
                 parts.layout(), Reservoir.scales(parts.reservoir()), readouts.finder(), listener, this::decide);
         timesGiven = givenFrames != null;
@@ -58,13 +56,13 @@ public final class Detector implements AutoCloseable {
             return;
         }
         double timeSeconds = frames.nextTimeSeconds();
+        frames.accept(sample);
         if (countsAtStart == null && timeSeconds >= span.fromSeconds()) {
             countsAtStart = countsNow();
         }
         if (countsAtEnd == null && timeSeconds >= span.toSeconds()) {
             countsAtEnd = countsNow();
         }
-        frames.accept(sample);
     }
 
     /** Takes the next samples from a part of an array. */
@@ -112,7 +110,8 @@ public final class Detector implements AutoCloseable {
     }
 
     private void decide(long frame, double height, double[] traces) {
-        double[] outputs = readouts.classifier().predict(contrast.next(traces, height, readouts.gate()));
+        double[] outputs = readouts.classifier()
+                .predict(contrast.next(traces, height, readouts.gate()).features());
         if (timesGiven || outputs[Readouts.EVENT_OUTPUT] >= readouts.eventCut()) {
             double score = outputs[Readouts.TARGET_OUTPUT];
             String label =

@@ -1,16 +1,24 @@
 package dev.spiketwin.detect;
 
+import dev.spiketwin.InputException;
 import dev.spiketwin.detect.EventLabels.Truth;
 import dev.spiketwin.detect.internal.Layout;
 import dev.spiketwin.learn.BlockedRidge;
+import dev.spiketwin.learn.LinearReadout;
+import dev.spiketwin.learn.Ridge;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
-/** Gathers the rows of the gate, the first guess at whether an event is a target, at the annotated times. */
+/** Fits the gate, the first guess at whether an event is a target, at the annotated times. */
 final class GateFit {
-    static final double RELATIVE_PENALTY = 0.5;
+    private static final double RELATIVE_PENALTY = 0.5;
 
     /** A take's first events only settle the running mean. */
     private static final int SETTLING_EVENTS = 2;
+
+    /** The gate, for each block one that has not seen it, and where the running means start. */
+    record Gates(LinearReadout overall, List<LinearReadout> withoutBlock, List<Double> usualTraces) {}
 
     private final Layout layout;
     private final double[] channelScales;
@@ -42,12 +50,22 @@ final class GateFit {
         });
     }
 
-    BlockedRidge rows() {
-        return rows;
+    Gates solve() {
+        List<Integer> blocks = IntStream.range(0, TakePlan.BLOCKS).boxed().toList();
+        if (blocks.stream().filter(block -> rows.block(block).rowCount() > 0).count() < 2) {
+            throw new InputException("too few annotated events have a signal under them to learn from;"
+                    + " use a longer span, and check that the labels belong to this channel");
+        }
+        Ridge all = rows.all();
+        double alpha = RELATIVE_PENALTY * Math.max(1e-9, all.meanFeatureScatter());
+        return new Gates(
+                all.solve(alpha),
+                blocks.stream().map(block -> rows.without(block).solve(alpha)).toList(),
+                Arrays.stream(usualTraces()).boxed().toList());
     }
 
     /** The mean traces of the events that are not targets. */
-    double[] usualTraces() {
+    private double[] usualTraces() {
         double[] traces = new double[traceCount];
         Arrays.setAll(traces, usual::get);
         return traces;

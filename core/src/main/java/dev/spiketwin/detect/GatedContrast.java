@@ -2,6 +2,7 @@ package dev.spiketwin.detect;
 
 import dev.spiketwin.detect.internal.Layout;
 import dev.spiketwin.learn.LinearReadout;
+import java.util.List;
 
 /**
  * Sets a peak against the running mean of the events that are not targets. When every other beat is ventricular, the
@@ -17,18 +18,24 @@ final class GatedContrast {
 
     private static final double SURE_PEAK_HEIGHT = 0.7;
 
+    /** The classifier's features of a peak, and the weight from 0 to 1 with which it joined the mean. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record View(double[] features, double ordinariness) {}
+
     private final Contrast withAll;
     private final Contrast withOthers;
 
-    GatedContrast(Layout layout, double[] usualTraces) {
+    GatedContrast(Layout layout, List<Double> usual) {
+        double[] usualTraces = usual.stream().mapToDouble(Double::doubleValue).toArray();
         withAll = new Contrast(layout, usualTraces);
         withOthers = new Contrast(layout, usualTraces);
     }
 
-    double[] next(double[] traces, double peakHeight, LinearReadout gate) {
+    View next(double[] traces, double peakHeight, LinearReadout gate) {
         double sureness = Math.max(0, Math.min(1, peakHeight / SURE_PEAK_HEIGHT));
         double weight = sureness * sureness * sureness;
         double guess = gate.predict(withAll.next(traces, 1, weight), 0);
-        return withOthers.next(traces, peakHeight, weight * Math.max(MIN_WEIGHT, Math.min(1, 1 - GATE_SLOPE * guess)));
+        double ordinariness = weight * Math.max(MIN_WEIGHT, Math.min(1, 1 - GATE_SLOPE * guess));
+        return new View(withOthers.next(traces, peakHeight, ordinariness), ordinariness);
     }
 }

@@ -36,9 +36,12 @@ final class RandomReservoir {
 
     private static final double[] INPUT_TAUS_SECONDS = {0.008, 0.03, 0.12};
     private static final double[] INPUT_STRENGTHS = {0.06, 0.12, 0.4};
-    private static final double MEMBRANE_TAU_SECONDS = 0.02;
+
+    /** A fast membrane needs large currents, which lie clear of the leakage floors and their wide mismatch. */
+    private static final double MEMBRANE_TAU_SECONDS = 0.008;
+
     private static final double REFRACTORY_SECONDS = 0.004;
-    private static final double RESTING_DRIVE = 0.3;
+    private static final double RESTING_DRIVE = 0.4;
     private static final double MIN_INPUT_CAMS = 2;
     private static final double MAX_INPUT_CAMS = 12;
     private static final double MIN_INHIBITION_SHARE = 0.8;
@@ -46,7 +49,11 @@ final class RandomReservoir {
 
     private static final double RECURRENT_TAU_SECONDS = 0.1;
     private static final double RECURRENT_EXCITATION = 0.1;
-    private static final double RECURRENT_INHIBITION = 0.2;
+
+    /** Any slower, and its dark current would shunt the whole core at rest. */
+    private static final double SHUNT_TAU_SECONDS = 0.012;
+
+    private static final double RECURRENT_INHIBITION = 0.5;
     private static final double RECURRENT_CHANCE = 0.5;
 
     private final UniformRandomProvider random;
@@ -74,6 +81,10 @@ final class RandomReservoir {
         BoardBiases biases = BoardBiases.SILENT;
         for (int core = 0; core < INPUT_TAUS_SECONDS.length; core++) {
             biases = biases.with(address(core), biasesOf(core, settings.calibration));
+            // The strong alternative leak silences the neurons that are left over.
+            for (int spare = POOLS_PER_CORE * POOL_SIZE; spare < NeuronAddress.NEURONS_PER_CORE; spare++) {
+                biases = biases.withTau2(address(core).neuron(spare));
+            }
         }
         return new Chip(
                 new DynapseConfig(wiring.connections, biases),
@@ -97,7 +108,7 @@ final class RandomReservoir {
                 .withSynapse(FAST_EXCITATORY, INPUT_TAUS_SECONDS[core], INPUT_STRENGTHS[core])
                 .withSynapse(FAST_INHIBITORY, INPUT_TAUS_SECONDS[core], INPUT_STRENGTHS[core])
                 .withSynapse(SLOW_EXCITATORY, RECURRENT_TAU_SECONDS, RECURRENT_EXCITATION)
-                .withSynapse(SLOW_INHIBITORY, RECURRENT_TAU_SECONDS, RECURRENT_INHIBITION)
+                .withSynapse(SLOW_INHIBITORY, SHUNT_TAU_SECONDS, RECURRENT_INHIBITION)
                 .withRestingDrive(RESTING_DRIVE)
                 .biases();
     }

@@ -68,7 +68,7 @@ public final class Trainer {
         return with(copy -> copy.wiringSeed = seed);
     }
 
-    /** The twin's time step, which must divide 5 ms; 500 by default. */
+    /** The twin's time step, which must divide 5 ms; 1000 by default. */
     public Trainer withStepMicros(int micros) {
         return with(copy -> copy.stepMicros = micros);
     }

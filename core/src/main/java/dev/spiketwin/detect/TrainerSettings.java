@@ -19,7 +19,7 @@ final class TrainerSettings {
     long chipSeed = 1;
     long noiseSeed = 1;
     long wiringSeed = 1;
-    int stepMicros = 500;
+    int stepMicros = 1000;
     double lowHz = 1.5;
     double highHz = 30;
     boolean portable;

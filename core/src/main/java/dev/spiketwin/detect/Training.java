@@ -154,11 +154,11 @@ final class Training {
             gateFit.add(take, tape);
         });
         LinearReadout finder = finderFit.solve();
-        HeldOutFit gate = HeldOutFit.of(gateFit.rows(), GateFit.RELATIVE_PENALTY);
-        ClassifierFit classifierFit = new ClassifierFit(layout, channelScales, finder, gate, gateFit.usualTraces());
-        player.playAll("Learning to tell them apart", classifierFit::add);
-        HeldOutFit classifier = HeldOutFit.of(classifierFit.rows(), ClassifierFit.RELATIVE_PENALTIES);
-        CutChooser.Choice cuts = classifierFit.cuts().choose(classifier);
+        GateFit.Gates gates = gateFit.solve();
+        PeakCollector peaks = new PeakCollector(layout, channelScales, finder, gates, settings.noiseSeed);
+        player.playAll("Learning to tell them apart", peaks::add);
+        ClassifierFit.Result classifier = new ClassifierFit(peaks.drain(), settings.threads).solve();
+        Cuts cuts = classifier.cuts();
         notes.put("relative_penalty", String.valueOf(classifier.relativePenalty()));
         notes.put("held_out_f1", String.format(Locale.ROOT, "%.4f", cuts.heldOutF1()));
         if (cuts.heldOutF1() < POOR_F1) {
@@ -168,11 +168,6 @@ final class Training {
                     cuts.heldOutF1()));
         }
         return new Readouts(
-                finder,
-                gate.overall(),
-                classifier.overall(),
-                Arrays.stream(gateFit.usualTraces()).boxed().toList(),
-                cuts.eventCut(),
-                cuts.targetCut());
+                finder, gates.overall(), classifier.classifier(), gates.usualTraces(), cuts.event(), cuts.target());
     }
 }

@@ -1,0 +1,66 @@
+package dev.spiketwin.detect;
+
+import dev.spiketwin.detect.EventLabels.Truth;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.PriorityQueue;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * A weighted sample of the training peaks, of bounded size. It is priority sampling (Duffield, Lund and Thorup 2007):
+ * important peaks are all kept, the rest are thinned, and weights make up for the thinning.
+ */
+final class PeakSample {
+    /** About 100 MB with the standard taps. */
+    private static final int MAX_PEAKS = 20_000;
+
+    /** A peak of the finder, with what the annotations say about it. */
+    static final class Peak {
+        final float[] features;
+        final Truth truth;
+        final int block;
+        final boolean undisturbed;
+        final double height;
+        double weight;
+
+        Peak(double[] features, double height, Truth truth, int block, Take take) {
+            this.features = new float[features.length];
+            for (int i = 0; i < features.length; i++) {
+                this.features[i] = (float) features[i];
+            }
+            this.height = height;
+            this.truth = truth;
+            this.block = block;
+            undisturbed = take.undisturbed();
+            weight = take.weight();
+        }
+    }
+
+    private record Entry(Peak peak, double importance, double priority, long order) {}
+
+    private final PriorityQueue<Entry> kept = new PriorityQueue<>(Comparator.comparingDouble(Entry::priority));
+    private final UniformRandomProvider random;
+    private double highestDropped;
+    private long offered;
+
+    PeakSample(UniformRandomProvider random) {
+        this.random = random;
+    }
+
+    void add(Peak peak, double importance) {
+        kept.add(new Entry(peak, importance, importance / (1 - random.nextDouble()), offered++));
+        if (kept.size() > MAX_PEAKS) {
+            highestDropped = Math.max(highestDropped, kept.remove().priority());
+        }
+    }
+
+    /** Hands over the peaks in the order in which they came, each weighted up by its chance of being dropped. */
+    List<Peak> drain() {
+        List<Entry> entries = new ArrayList<>(kept);
+        kept.clear();
+        entries.sort(Comparator.comparingLong(Entry::order));
+        entries.forEach(entry -> entry.peak().weight *= Math.max(1, highestDropped / entry.importance()));
+        return entries.stream().map(Entry::peak).toList();
+    }
+}
