@@ -119,14 +119,20 @@ final class EmulateCommand extends Subcommand {
             paramLabel = "T",
             order = 32,
             converter = Seconds.class,
-            description = "The time between two rows of traces (default: 0.1ms).")
-    double scopeStepSeconds = 1e-4;
+            description = "The time between two rows of traces (default: the twin's step).")
+    @Nullable
+    Double scopeStepSeconds;
 
-    @Option(names = "--chip-seed", paramLabel = "N", order = 40, description = "Picks the specimen (default: 1).")
-    long chipSeed = 1;
+    @Option(
+            names = "--step",
+            paramLabel = "T",
+            order = 40,
+            converter = Seconds.class,
+            description = "The twin's time step (default: 0.1ms).")
+    double stepSeconds = 1e-4;
 
-    @Option(names = "--seed", paramLabel = "N", order = 41, description = "Picks the trial (default: 1).")
-    long noiseSeed = 1;
+    @Mixin
+    TwinOptions twinOptions;
 
     @Mixin
     ThreadsOption threads;
@@ -149,7 +155,8 @@ final class EmulateCommand extends Subcommand {
         DynapseConfig config = Emulation.load(networks, biases, terminal()::warn);
         Playlist playlist = playlist();
         long endMicros = endMicros(playlist);
-        DynapseTwin.Builder builder = DynapseTwin.builder().chipSeed(chipSeed).noiseSeed(noiseSeed);
+        DynapseTwin.Builder builder =
+                twinOptions.builder().stepMicros((int) Math.min(Integer.MAX_VALUE, micros("--step", stepSeconds)));
         if (scope != null) {
             scope.neurons().forEach(builder::watch);
         }
@@ -157,8 +164,7 @@ final class EmulateCommand extends Subcommand {
         Emulation emulation = new Emulation(twin, playlist, endMicros, scope);
         emulation.review(config, terminal()::warn);
         twin.settle(settleSeconds);
-        emulation.record(
-                output, List.of("Noise seed " + noiseSeed + ", settled for " + settleSeconds + " s"), terminal());
+        emulation.record(output, notes(), terminal());
         report(new Outcome(
                 output.toString(),
                 scope == null ? null : scope.file().toString(),
@@ -167,9 +173,14 @@ final class EmulateCommand extends Subcommand {
                 emulation.activeNeurons(),
                 twin.eventCounts().inputEvents(),
                 twin.modelledEnergyJoules(),
-                chipSeed,
-                noiseSeed));
+                twinOptions.chipSeed,
+                twinOptions.noiseSeed));
         return DONE;
+    }
+
+    private List<String> notes() {
+        return List.of("Calibration " + twinOptions.calibration.calibration().name() + ", noise seed "
+                + twinOptions.noiseSeed + ", settled for " + Texts.number(settleSeconds) + " s");
     }
 
     private @Nullable Oscilloscope scope() {
@@ -181,13 +192,14 @@ final class EmulateCommand extends Subcommand {
         }
         return new Oscilloscope(
                 scoped.stream().map(Oscilloscope::address).toList(),
-                micros("--scope-step", scopeStepSeconds),
+                micros("--scope-step", scopeStepSeconds == null ? stepSeconds : scopeStepSeconds),
                 scopeOutput == null ? output.resolveSibling(Texts.stem(output) + ".scope.csv") : scopeOutput);
     }
 
     private void guardOutputs(@Nullable Oscilloscope scope) {
-        List<Path> inputs =
-                Stream.of(networks, biases, stimuli).flatMap(List::stream).toList();
+        List<Path> inputs = Stream.of(networks, biases, stimuli, twinOptions.calibration.files())
+                .flatMap(List::stream)
+                .toList();
         OutputFile.requireNotAnInput(output, inputs);
         if (scope != null) {
             OutputFile.requireNotAnInput(scope.file(), inputs);

@@ -1,5 +1,6 @@
 package dev.spiketwin.cli;
 
+import dev.spiketwin.internal.OutputFile;
 import dev.spiketwin.report.internal.inspect.Inspection;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +27,12 @@ final class InspectCommand extends Subcommand {
     @Mixin
     InputFileOptions input;
 
+    @Mixin
+    CalibrationOption calibration;
+
     @Override
     public Integer call() {
-        Inspection inspection = Inspection.of(input.file(file, terminal()::warn));
+        Inspection inspection = Inspection.of(input.file(file, terminal()::warn), calibration.calibration());
         StringBuilder text = new StringBuilder(String.join("\n", inspection.lines())).append('\n');
         if (!inspection.table().isEmpty()) {
             Columns table = new Columns();
@@ -36,6 +40,7 @@ final class InspectCommand extends Subcommand {
             text.append('\n').append(table.text());
         }
         if (report != null) {
+            OutputFile.requireNotAnInput(report, calibration.files());
             inspection.report().write(report);
             text.append("\nWrote ").append(report);
         }

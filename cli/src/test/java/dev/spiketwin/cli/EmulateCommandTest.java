@@ -106,6 +106,17 @@ class EmulateCommandTest {
     }
 
     @Test
+    void chipSeedAndCalibration_changeTheTraces() throws IOException {
+        List<String> traces = new ArrayList<>();
+        for (String choice : List.of("--chip-seed=1", "--chip-seed=2", "--calibration=nominal")) {
+            play(choice, "--duration", "0.15", "--scope", "U0C1N5", "--scope-step", "10ms")
+                    .succeeded();
+            traces.add(Files.readString(folder.resolve("run.scope.csv")));
+        }
+        assertThat(traces).doesNotHaveDuplicates();
+    }
+
+    @Test
     void scope_showsASynapseDecayingWithItsTimeConstant() {
         play("--duration", "0.2", "--scope", "U0-C1-N5", "--scope-step", "1ms").succeeded();
         Signal current = Records.open(folder.resolve("run.scope.csv")).channel("U00C01N005_fast_excitatory_pa");

@@ -5,8 +5,11 @@ import static dev.spiketwin.cli.BoardFiles.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.spiketwin.device.dynapse.Calibration;
+import dev.spiketwin.device.dynapse.CircuitConstant;
 import dev.spiketwin.format.aedat.AedatHeader;
 import dev.spiketwin.format.aedat.AedatWriter;
+import dev.spiketwin.format.calibration.CalibrationFile;
 import dev.spiketwin.spike.Spikes;
 import dev.spiketwin.testing.Prerequisites;
 import java.nio.file.Path;
@@ -73,6 +76,20 @@ class InspectCommandTest {
             assertThat(inspect(file).get("spikes").asInt()).isEqualTo(spikes.size());
             assertThat(page()).content().contains("&lt;script&gt;x").doesNotContain("<script>x");
         }
+    }
+
+    @Test
+    void calibration_isListedBesideTheNominalConstants() {
+        Path file = folder.resolve("board.json");
+        double twice = 2 * CircuitConstant.FLOOR_PA.nominal();
+        CalibrationFile.of(Calibration.NOMINAL.with(CircuitConstant.FLOOR_PA, twice))
+                .write(file);
+
+        assertThat(inspect(file)
+                        .at("/constants/" + CircuitConstant.FLOOR_PA.key())
+                        .asDouble())
+                .isEqualTo(twice);
+        assertThat(page()).content().contains(CircuitConstant.FLOOR_PA.key(), "Nominal");
     }
 
     @Test

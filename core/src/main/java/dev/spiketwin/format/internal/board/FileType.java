@@ -24,7 +24,8 @@ public enum FileType {
     STIMULUS,
     SIGNALS,
     ANNOTATIONS,
-    MODEL;
+    MODEL,
+    CALIBRATION;
 
     private static final String AEDAT_MARK = "#!AER-DAT";
     private static final int SNIFFED_LINES = 20;
@@ -64,7 +65,7 @@ public enum FileType {
             return Optional.of(start.contains("<sshs") ? BIASES : NETWORK);
         }
         if (start.startsWith("{")) {
-            return Optional.of(MODEL);
+            return Optional.of(start.contains("\"spiketwin-calibration\"") ? CALIBRATION : MODEL);
         }
         if (mostMatch(lines, CONNECTION)) {
             return Optional.of(NETWORK);

@@ -20,8 +20,8 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A bias file, with what the default calibration makes of each core. */
-record BiasView(BiasFile file) implements View {
+/** A bias file, with what a calibration makes of each core. */
+record BiasView(BiasFile file, Calibration calibration) implements View {
     /** The time constants and the rate are those of a typical neuron of the twin. */
     record Core(
             int chip,
@@ -81,7 +81,7 @@ record BiasView(BiasFile file) implements View {
     }
 
     private Core describe(CoreAddress address, CoreBiases biases) {
-        BiasSolver typical = BiasSolver.of(Calibration.standard(), biases);
+        BiasSolver typical = BiasSolver.of(calibration, biases);
         Map<String, Double> taus = new LinkedHashMap<>();
         for (int code : new int[] {3, 2, 1, 0}) {
             SynapseType type = SynapseType.ofCode(code);

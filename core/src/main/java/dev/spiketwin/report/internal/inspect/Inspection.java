@@ -1,8 +1,10 @@
 package dev.spiketwin.report.internal.inspect;
 
+import dev.spiketwin.device.dynapse.Calibration;
 import dev.spiketwin.format.AnnotationFiles;
 import dev.spiketwin.format.caer.BiasFile;
 import dev.spiketwin.format.caer.NetworkFile;
+import dev.spiketwin.format.calibration.CalibrationFile;
 import dev.spiketwin.format.internal.board.InputFile;
 import dev.spiketwin.format.internal.board.NetworkCheck;
 import dev.spiketwin.report.Report;
@@ -23,18 +25,20 @@ public final class Inspection {
         view.describe(facts);
     }
 
-    public static Inspection of(InputFile file) {
+    /** The calibration says what biases mean. */
+    public static Inspection of(InputFile file, Calibration calibration) {
         Path path = file.path();
         return new Inspection(
                 file,
                 switch (file.type()) {
                     case RECORDING, SPIKES -> new SpikesView(file);
                     case NETWORK -> new NetworkView(NetworkCheck.of(path, NetworkFile.read(path)));
-                    case BIASES -> new BiasView(BiasFile.read(path));
+                    case BIASES -> new BiasView(BiasFile.read(path), calibration);
                     case STIMULUS -> new StimulusView(file);
                     case SIGNALS -> new SignalView(file);
                     case ANNOTATIONS -> new AnnotationView(AnnotationFiles.read(path, file.settings()), file.span());
                     case MODEL -> new ModelView(path);
+                    case CALIBRATION -> new CalibrationView(CalibrationFile.read(path));
                 });
     }
 
