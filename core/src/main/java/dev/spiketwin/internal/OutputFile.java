@@ -66,6 +66,13 @@ public final class OutputFile {
         }
     }
 
+    /** Refuses two outputs of one command that would land on the same file. */
+    public static void requireDistinct(Path first, Path second) {
+        if (first.toAbsolutePath().normalize().equals(second.toAbsolutePath().normalize())) {
+            throw new InputException("two outputs would both go to " + first + "; choose another name for one");
+        }
+    }
+
     private static void replace(Path file, Content<OutputStream> content) throws IOException {
         Path draft = file.resolveSibling(".spiketwin-" + UUID.randomUUID() + ".part");
         Path folder = draft.getParent();

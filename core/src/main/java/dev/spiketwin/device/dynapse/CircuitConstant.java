@@ -43,13 +43,14 @@ public enum CircuitConstant {
     SYNAPSE_DARK_PA(0.01, 0.005, 1000),
     /** A synapse's gain is its floor plus this share of its softly saturated gain bias. */
     SYNAPSE_GAIN_SCALE(1, 1e-6, 100),
+    /** The same share for the circuits that drain the membrane directly: slow inhibition and adaptation. */
+    SHUNT_GAIN_SCALE(1, 1e-3, 100),
     SYNAPSE_GAIN_FLOOR_PA(0.5, 0.05, 1e4),
     SYNAPSE_GAIN_SATURATION_PA(1e9, 1e3, 1e9),
     WEIGHT_SATURATION_PA(1e9, 1e5, 1e9),
-    /** The output of each other synapse type, relative to fast excitation at the same biases. */
+    /** The output of a synapse type, relative to fast excitation at the same biases. */
     SLOW_EXCITATORY_EFFICACY(1, 1e-3, 100),
     FAST_INHIBITORY_EFFICACY(1, 1e-3, 100),
-    SLOW_INHIBITORY_EFFICACY(1, 1e-3, 100),
 
     /** Each mismatch is the standard deviation of the logarithm of a frozen factor. */
     MEMBRANE_LEAK_MISMATCH(0.2, 0, 0.8),

@@ -1,0 +1,108 @@
+package dev.spiketwin.studies.benchmark;
+
+import dev.spiketwin.Seeds;
+import dev.spiketwin.device.dynapse.BiasSolver;
+import dev.spiketwin.device.dynapse.BoardBiases;
+import dev.spiketwin.device.dynapse.Calibration;
+import dev.spiketwin.device.dynapse.Connection;
+import dev.spiketwin.device.dynapse.CoreAddress;
+import dev.spiketwin.device.dynapse.CoreBiases;
+import dev.spiketwin.device.dynapse.DynapseConfig;
+import dev.spiketwin.device.dynapse.DynapseTwin;
+import dev.spiketwin.device.dynapse.GeneratorAddress;
+import dev.spiketwin.device.dynapse.NeuronAddress;
+import dev.spiketwin.device.dynapse.SynapseType;
+import dev.spiketwin.spike.SpikeSink;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * DYNAP-SE twins at about 20 Hz. Each neuron has 16 inputs at 40 Hz, and 32 slow excitatory, 8 fast inhibitory and 8
+ * shunting CAMs from neurons of its own chip. More than 4,096 neurons take several boards.
+ */
+final class FullBoard {
+    /** The generator's sources take the tags 1 to 64, so the real neurons with those tags send to nobody. */
+    private static final int INPUTS = 64;
+
+    private static final double INPUT_RATE_HZ = 40;
+    private static final long CHUNK_MICROS = 100_000;
+
+    private FullBoard() {}
+
+    static long run(int neurons, long durationMicros, long chipSeed, long seed) {
+        long spikes = 0;
+        for (int board = 0; (long) board * NeuronAddress.NEURONS < neurons; board++) {
+            int onBoard = Math.min(NeuronAddress.NEURONS, neurons - board * NeuronAddress.NEURONS);
+            spikes += runBoard(onBoard, durationMicros, chipSeed + board, seed + board);
+        }
+        return spikes;
+    }
+
+    private static long runBoard(int neurons, long durationMicros, long chipSeed, long seed) {
+        DynapseTwin twin = DynapseTwin.builder()
+                .chipSeed(chipSeed)
+                .noiseSeed(seed)
+                .stepMicros(Benchmark.STEP_MICROS)
+                .build(new DynapseConfig(connections(neurons, Seeds.random(seed, "wiring")), biases(neurons)));
+        UniformRandomProvider random = Seeds.random(seed, "input");
+        int chips = (neurons - 1) / NeuronAddress.NEURONS_PER_CHIP + 1;
+        double meanGapMicros = 1e6 / (INPUT_RATE_HZ * INPUTS * chips);
+        double nextMicros = 0;
+        for (long fromMicros = 0; fromMicros < durationMicros; fromMicros += CHUNK_MICROS) {
+            long toMicros = Math.min(durationMicros, fromMicros + CHUNK_MICROS);
+            for (; nextMicros < toMicros; nextMicros += meanGapMicros * Seeds.exponential(random)) {
+                GeneratorAddress event = new GeneratorAddress(
+                        random.nextInt(chips), 0, 1 + random.nextInt(INPUTS), GeneratorAddress.ALL_CORES);
+                twin.inject((long) nextMicros, event.code());
+            }
+            twin.advanceTo(toMicros, SpikeSink.DISCARD);
+        }
+        return twin.eventCounts().spikes();
+    }
+
+    private static List<Connection> connections(int neurons, UniformRandomProvider random) {
+        List<Connection> connections = new ArrayList<>();
+        for (int index = 0; index < neurons; index++) {
+            NeuronAddress target = NeuronAddress.ofIndex(index);
+            int firstOfChip = target.chip() * NeuronAddress.NEURONS_PER_CHIP;
+            int senders = Math.min(NeuronAddress.NEURONS_PER_CHIP, neurons - firstOfChip) - (INPUTS + 1);
+            for (int cam = 0; cam < Connection.CAMS_PER_NEURON; cam++) {
+                SynapseType type = typeOfCam(cam);
+                if (type == SynapseType.FAST_EXCITATORY) {
+                    connections.add(
+                            new Connection(NeuronAddress.virtual(0, 1 + random.nextInt(INPUTS)), type, 1, target));
+                } else if (senders > 0) {
+                    NeuronAddress source = NeuronAddress.ofIndex(firstOfChip + INPUTS + 1 + random.nextInt(senders));
+                    connections.add(new Connection(source, type, 1, target));
+                }
+            }
+        }
+        return connections;
+    }
+
+    private static SynapseType typeOfCam(int cam) {
+        return switch (cam / 8) {
+            case 0, 1 -> SynapseType.FAST_EXCITATORY;
+            case 2 -> SynapseType.FAST_INHIBITORY;
+            case 3 -> SynapseType.SLOW_INHIBITORY;
+            default -> SynapseType.SLOW_EXCITATORY;
+        };
+    }
+
+    private static BoardBiases biases(int neurons) {
+        CoreBiases core = BiasSolver.of(Calibration.standard())
+                .withMembraneTau(0.01)
+                .withSynapse(SynapseType.FAST_EXCITATORY, 5e-3, 0.15)
+                .withSynapse(SynapseType.SLOW_EXCITATORY, 50e-3, 0.03)
+                .withSynapse(SynapseType.FAST_INHIBITORY, 5e-3, 0.1)
+                .withSynapse(SynapseType.SLOW_INHIBITORY, 20e-3, 0.2)
+                .withAdaptation(0.1, 0.5)
+                .biases();
+        BoardBiases biases = BoardBiases.SILENT;
+        for (CoreAddress address : CoreAddress.all().subList(0, (neurons - 1) / NeuronAddress.NEURONS_PER_CORE + 1)) {
+            biases = biases.with(address, core);
+        }
+        return biases;
+    }
+}
