@@ -25,9 +25,7 @@ record Playing(Path file, Slate slate, long offsetMicros, long toMicros) {
     }
 
     static List<Playing> findIn(Path file, Consumer<String> warnings) {
-        SlateCode.Listener listener = new SlateCode.Listener();
-        AedatReader.of(file).stream(listener, warnings);
-        SlateCode.Votes votes = listener.votes();
+        SlateReader votes = SlateReader.of(sink -> AedatReader.of(file).stream(sink, warnings));
         List<Long> starts = votes.startsMicros();
         List<Playing> playings = new ArrayList<>();
         for (int i = 0; i < starts.size(); i++) {

@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.spiketwin.detect.Excerpt;
 import dev.spiketwin.detect.RecordedSpikes;
 import dev.spiketwin.detect.Span;
+import dev.spiketwin.device.dynapse.BoardBiases;
 import dev.spiketwin.device.dynapse.Connection;
+import dev.spiketwin.device.dynapse.DynapseConfig;
+import dev.spiketwin.device.dynapse.DynapseTwin;
 import dev.spiketwin.device.dynapse.GeneratorAddress;
 import dev.spiketwin.device.dynapse.stimulus.GeneratorProgram;
 import dev.spiketwin.device.dynapse.stimulus.Markers;
@@ -130,6 +133,24 @@ class BoardRecordingTest {
 
         assertEchoesTheInput(0, file("a.aedat", all.filter(address -> address / 10 != 20), restless.build()));
         assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void slate_isReadOnEverySpecimenOfTheTwin() {
+        Slate slate = new Slate(0x7FFF_0000, 0x7FFF_0100, -1, 0x55AA_55AA, (short) -1, (short) 0);
+        DynapseConfig markers = new DynapseConfig(
+                SlateCode.connections(), BoardBiases.SILENT.with(Markers.STANDARD.core(), Markers.BIASES));
+        for (int chipSeed = 1; chipSeed <= 15; chipSeed++) {
+            DynapseTwin twin = DynapseTwin.builder().chipSeed(chipSeed).build(markers);
+            twin.inject(SlateCode.stimulus(slate).events().shifted(200_000));
+            SlateReader reader = SlateReader.of(sink -> twin.advanceTo(1_300_000, sink));
+
+            assertThat(reader.startsMicros()).hasSize(1);
+            long startMicros = reader.startsMicros().get(0);
+            assertThat(startMicros - SlateCode.START_MICROS).isBetween(200_000L, 201_000L);
+            assertThat(reader.slate(startMicros)).contains(slate);
+            assertThat(reader.stoppedOnTime(startMicros, slate)).isTrue();
+        }
     }
 
     @Test
