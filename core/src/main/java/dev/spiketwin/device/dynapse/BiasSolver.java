@@ -90,10 +90,14 @@ public final class BiasSolver {
      * inhibition, which shunts, it is the number of e-folds by which the event drains the membrane.
      */
     public double strength(SynapseType type) {
-        return eventCharge(typical.synapse(type))
-                / (type == SynapseType.SLOW_INHIBITORY
-                        ? typical.chargePicocoulombs
-                        : typical.firingChargePicocoulombs());
+        FilterCircuit synapse = typical.synapse(type);
+        if (type == SynapseType.SLOW_INHIBITORY) {
+            return drain(synapse);
+        }
+        // The integral of x / (1 + x / S) over an exponential decay of x.
+        double saturation = typical.saturationPicoamps;
+        double peak = type.isExcitatory() ? saturation * StrictMath.log1p(rise(synapse) / saturation) : rise(synapse);
+        return peak * synapse.tauSeconds() / typical.firingChargePicocoulombs();
     }
 
     /** The rate without any event, leaving adaptation aside. */
@@ -101,11 +105,14 @@ public final class BiasSolver {
         return typical.restingRateHz();
     }
 
-    private double eventCharge(FilterCircuit filter) {
-        float rise = DpiPulse.rise(
+    private double drain(FilterCircuit filter) {
+        return rise(filter) * filter.tauSeconds() / typical.chargePicocoulombs;
+    }
+
+    private double rise(FilterCircuit filter) {
+        return DpiPulse.rise(
                 (float) (typical.floorPicoamps + filter.restPicoamps()), (float) filter.gainPicoamps(), (float)
                         filter.weightPicoamps());
-        return rise * filter.tauSeconds();
     }
 
     public BiasSolver withMembraneTau(double seconds) {
@@ -135,8 +142,7 @@ public final class BiasSolver {
     public BiasSolver withAdaptation(double tauSeconds, double strength) {
         Require.positive("the adaptation time constant", tauSeconds);
         Require.nonNegative("the adaptation strength", strength);
-        ToDoubleFunction<BiasSolver> drain =
-                core -> core.eventCharge(core.typical.adaptation) / core.typical.chargePicocoulombs;
+        ToDoubleFunction<BiasSolver> drain = core -> core.drain(core.typical.adaptation);
         return solve(Bias.IF_AHTAU_N, -tauSeconds, core -> -core.typical.adaptation.tauSeconds())
                 .with(Bias.IF_AHW_P, PREFERRED_WEIGHT)
                 .solve(Bias.IF_AHTHR_N, strength, drain)
