@@ -14,13 +14,16 @@ final class Points {
     private Points() {}
 
     static void scatter(Canvas canvas, double[] x, double[] y) {
-        double diameterPixels = x.length <= 60 ? 7 : x.length <= 600 ? 4.5 : 2.5;
+        double diameterPixels = x.length <= 150 ? 6.5 : x.length <= 1500 ? 4 : 2.5;
         marks(canvas, x, y, diameterPixels, 0);
     }
 
     static void raster(Canvas canvas, double[] times, double[] rows) {
         int rowHeight = Math.abs(canvas.y(1) - canvas.y(2));
-        marks(canvas, times, rows, 1.3, Math.max(3, Math.min(rowHeight * 2 / 5, Canvas.HEIGHT / 20)));
+        // Among many rows, a few spikes would be too pale to see if they kept to their own.
+        int leastHalfHeight = times.length <= 4000 ? 10 : 4;
+        int halfHeight = Math.max(leastHalfHeight, Math.min(rowHeight * 2 / 5, Canvas.HEIGHT / 20));
+        marks(canvas, times, rows, 1.5, halfHeight);
     }
 
     static void errorBars(Canvas canvas, double[] x, double[] low, double[] high) {

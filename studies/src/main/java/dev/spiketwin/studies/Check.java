@@ -65,17 +65,21 @@ public record Check(String name, @Nullable Double published, double measured, do
 
     /** The range in words, as in "at most 0.3". */
     public String accepted() {
+        if (low == high) {
+            return "exactly " + Numbers.format(low);
+        }
+        // The limits of near() can land beside a round number by rounding, so a closed range is strict only at zero.
+        boolean strictLow = Double.isInfinite(high) ? isStrict(low, Math.nextDown(low)) : low == Double.MIN_VALUE;
+        boolean strictHigh = Double.isInfinite(low) ? isStrict(high, Math.nextUp(high)) : high == -Double.MIN_VALUE;
+        String from = strictLow ? "above " + Numbers.format(Math.nextDown(low)) : Numbers.format(low);
+        String to = strictHigh ? "below " + Numbers.format(Math.nextUp(high)) : Numbers.format(high);
         if (Double.isInfinite(high)) {
-            return isStrict(low, Math.nextDown(low))
-                    ? "above " + Numbers.format(Math.nextDown(low))
-                    : "at least " + Numbers.format(low);
+            return strictLow ? from : "at least " + from;
         }
         if (Double.isInfinite(low)) {
-            return isStrict(high, Math.nextUp(high))
-                    ? "below " + Numbers.format(Math.nextUp(high))
-                    : "at most " + Numbers.format(high);
+            return strictHigh ? to : "at most " + to;
         }
-        return low == high ? "exactly " + Numbers.format(low) : Numbers.format(low) + " to " + Numbers.format(high);
+        return from + " to " + to;
     }
 
     /** The measured figure, with more digits where rounding would make a miss look like its limit. */

@@ -41,6 +41,8 @@ class CheckTest {
                         Check.between("x", 1, 22, 51)))
                 .map(Check::accepted)
                 .containsExactly("at least 0", "above 0", "below 0.6", "at most 0.3", "exactly 9,614", "22 to 51");
+        assertThat(Check.between("x", 1, -0.5, Math.nextDown(0.0)).accepted()).isEqualTo("-0.5 to below 0");
+        assertThat(Check.near("x", 1, 0.1, 0.2).accepted()).isEqualTo("-0.1 to 0.3");
     }
 
     @Test
