@@ -36,7 +36,7 @@ final class ConvertCommand extends Subcommand {
     @Option(
             names = "--keep-order",
             order = 3,
-            description = "Store a step back in a spike table's time as a clock reset, instead of sorting.")
+            description = "Do not sort a spike table, because the board's clock was reset in it.")
     boolean keepsOrder;
 
     @Mixin

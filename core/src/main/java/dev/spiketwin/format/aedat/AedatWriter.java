@@ -18,6 +18,7 @@ import java.util.function.Consumer;
 public final class AedatWriter {
     private static final long PACKET_SPAN_MICROS = 10_000;
     private static final int PACKET_EVENTS = 4096;
+    private static final long MAX_DISORDER_MICROS = 1_000_000;
     private static final long MAX_MICROS = (1L << 62) - 1;
 
     private final OutputStream out;
@@ -39,8 +40,8 @@ public final class AedatWriter {
     }
 
     /**
-     * Writes, in constant memory, what a producer passes to the sink that it is given. A step back in time is stored as
-     * a clock reset.
+     * Writes, in constant memory, what a producer passes to the sink that it is given. A step back in time of
+     * more than a second, or to less than half, is stored as a clock reset; a smaller one is mere disorder, and is kept.
      */
     public static void write(Path file, AedatHeader header, Consumer<SpikeSink> producer) {
         OutputFile.write(file, out -> {
@@ -56,7 +57,7 @@ public final class AedatWriter {
         if (timeMicros < 0 || timeMicros > MAX_MICROS) {
             throw new InputException("a spike's time is " + timeMicros + " us; AEDAT stores 0 to " + MAX_MICROS);
         }
-        if (timeMicros < lastMicros) {
+        if (timeMicros < Math.max(lastMicros / 2, lastMicros - MAX_DISORDER_MICROS)) {
             endSpikePacket();
             // cAER gives a reset the largest time, so that it sorts after all that preceded it.
             body.putInt((PacketHeader.CLOCK_RESET_CODE << 1) | 1).putInt(Integer.MAX_VALUE);

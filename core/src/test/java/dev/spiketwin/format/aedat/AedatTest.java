@@ -137,6 +137,18 @@ class AedatTest {
     }
 
     @Test
+    void slightDisorder_isNoClockReset() {
+        Path file = folder.resolve("a.aedat");
+        AedatWriter.write(file, AedatHeader.DEFAULT, sink -> {
+            sink.accept(9000, 1);
+            sink.accept(8990, 2);
+        });
+
+        assertThat(listed(AedatReader.of(file))).containsExactly("9000:1", "8990:2");
+        assertThat(warnings).singleElement().asString().contains("time runs backwards");
+    }
+
+    @Test
     void cursor_stopsBeforeEachTime() throws IOException {
         text(HEADER).packet(12, 0, spike(0, 0, 1), 5, spike(0, 0, 1), 7).packet(12, 0, spike(0, 0, 1), 9);
         List<Long> seen = new ArrayList<>();

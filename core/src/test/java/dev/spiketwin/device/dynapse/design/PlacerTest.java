@@ -8,9 +8,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.spiketwin.InputException;
 import dev.spiketwin.device.dynapse.Bias;
+import dev.spiketwin.device.dynapse.BoardBiases;
 import dev.spiketwin.device.dynapse.Connection;
 import dev.spiketwin.device.dynapse.CoreAddress;
 import dev.spiketwin.device.dynapse.CoreBiases;
+import dev.spiketwin.device.dynapse.DynapseConfig;
 import dev.spiketwin.device.dynapse.GeneratorAddress;
 import dev.spiketwin.device.dynapse.NeuronAddress;
 import dev.spiketwin.device.dynapse.SynapseType;
@@ -177,6 +179,12 @@ class PlacerTest {
         }
         assertThat(legal(placer().markers(Markers.STANDARD)).config())
                 .isEqualTo(placer().markers(Markers.STANDARD).place().config());
+    }
+
+    @Test
+    void emptyNetwork_leavesTheBoardSilent() {
+        net.input("unused", 3);
+        assertThat(legal(placer()).config()).isEqualTo(new DynapseConfig(List.of(), BoardBiases.SILENT));
     }
 
     @Test
