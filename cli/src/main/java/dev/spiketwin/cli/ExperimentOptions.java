@@ -77,11 +77,17 @@ final class ExperimentOptions {
         Spikes stimulus = Playlist.program(stimulusFile, StimulusFile.read(stimulusFile), generator.intervalTicks)
                 .events(generator.requiredIsiBase());
         String name = recordings.get(index).toString();
-        Spikes recording = AedatReader.of(recordings.get(index)).read(warnings);
-        BoardExperiment experiment = startsSeconds.isEmpty()
-                ? BoardExperiment.of(name, config, stimulus, recording)
-                : BoardExperiment.of(
-                        name, config, stimulus, recording, Math.round(1e6 * pick("--start", startsSeconds, index)));
+        AedatReader reader = AedatReader.of(recordings.get(index));
+        Spikes recording = reader.read(warnings);
+        BoardExperiment experiment;
+        if (!startsSeconds.isEmpty()) {
+            long startMicros = Math.round(1e6 * pick("--start", startsSeconds, index));
+            experiment = BoardExperiment.of(name, config, stimulus, recording, startMicros);
+        } else if (reader.header().lines().stream().anyMatch(line -> line.contains("Emulated by Spiketwin"))) {
+            experiment = BoardExperiment.of(name, config, stimulus, recording, 0);
+        } else {
+            experiment = BoardExperiment.of(name, config, stimulus, recording);
+        }
         return spansSeconds.isEmpty() ? experiment : experiment.withSpanSeconds(pick("--span", spansSeconds, index));
     }
 

@@ -16,13 +16,21 @@ public final class BoardExperiment {
     private final DynapseConfig config;
     private final Spikes stimulus;
     private final Spikes recording;
+    private final boolean startIsEstimated;
     private final long spanMicros;
 
-    private BoardExperiment(String name, DynapseConfig config, Spikes stimulus, Spikes recording, long spanMicros) {
+    private BoardExperiment(
+            String name,
+            DynapseConfig config,
+            Spikes stimulus,
+            Spikes recording,
+            boolean startIsEstimated,
+            long spanMicros) {
         this.name = name;
         this.config = config;
         this.stimulus = stimulus;
         this.recording = recording;
+        this.startIsEstimated = startIsEstimated;
         this.spanMicros = spanMicros;
     }
 
@@ -34,22 +42,28 @@ public final class BoardExperiment {
      */
     public static BoardExperiment of(String name, DynapseConfig config, Spikes stimulus, Spikes recording) {
         requireContent(name, stimulus, recording);
-        long startMicros = StimulusStart.find(config, stimulus, recording)
+        long startMicros = new StimulusStart(config, stimulus)
+                .in(recording)
                 .orElseThrow(() -> new InputException(name + ": no neuron that only the generator drives has answered"
                         + " the stimulus, so its start cannot be found; give the start time"));
-        return of(name, config, stimulus, recording, startMicros);
+        return aligned(name, config, stimulus, recording, startMicros, true);
     }
 
     /** An experiment whose stimulus began at a known time of the recording's clock. */
     public static BoardExperiment of(
             String name, DynapseConfig config, Spikes stimulus, Spikes recording, long startMicros) {
         requireContent(name, stimulus, recording);
+        return aligned(name, config, stimulus, recording, startMicros, false);
+    }
+
+    private static BoardExperiment aligned(
+            String name, DynapseConfig config, Spikes stimulus, Spikes recording, long startMicros, boolean estimated) {
         Spikes aligned = recording.shifted(-startMicros);
         if (aligned.timeMicros(aligned.size() - 1) < 0) {
             throw new InputException(
                     name + ": the recording ends before the stimulus starts at " + startMicros + " us");
         }
-        return new BoardExperiment(name, config, stimulus, aligned, 0).withSpanSeconds(DEFAULT_SPAN_SECONDS);
+        return new BoardExperiment(name, config, stimulus, aligned, estimated, 0).withSpanSeconds(DEFAULT_SPAN_SECONDS);
     }
 
     private static void requireContent(String name, Spikes stimulus, Spikes recording) {
@@ -68,7 +82,8 @@ public final class BoardExperiment {
         // A recording does not say when it ended. It lasted at least to its last spike, and through the stimulus.
         long knownMicros =
                 Math.max(recording.timeMicros(recording.size() - 1), stimulus.timeMicros(stimulus.size() - 1));
-        return new BoardExperiment(name, config, stimulus, recording, Math.min(wantedMicros, knownMicros + 1));
+        return new BoardExperiment(
+                name, config, stimulus, recording, startIsEstimated, Math.min(wantedMicros, knownMicros + 1));
     }
 
     public String name() {
@@ -86,6 +101,10 @@ public final class BoardExperiment {
     /** Timed from the start of the stimulus, and cut to what is compared. */
     Spikes recording() {
         return recording.between(-restMicros(), spanMicros);
+    }
+
+    boolean startIsEstimated() {
+        return startIsEstimated;
     }
 
     long spanMicros() {

@@ -12,11 +12,13 @@ final class Comparison {
 
     private final BoardExperiment experiment;
     private final ResponseSummary summary;
+    private final StimulusStart start;
     private final List<Statistic> recorded;
 
     Comparison(BoardExperiment experiment) {
         this.experiment = experiment;
         summary = new ResponseSummary(experiment);
+        start = new StimulusStart(experiment.config(), experiment.stimulus());
         recorded = summary.of(experiment.recording());
     }
 
@@ -39,6 +41,10 @@ final class Comparison {
         long restMicros = experiment.restMicros();
         twin.inject(experiment.stimulus().shifted(restMicros));
         Spikes response = twin.advanceTo(restMicros + experiment.spanMicros()).shifted(-restMicros);
+        if (experiment.startIsEstimated()) {
+            // The estimate is late by the quickest neuron's latency. The twin is given the same handicap.
+            response = response.shifted(-Math.max(0, start.in(response).orElse(0)));
+        }
         return summary.of(response).stream().mapToDouble(Statistic::value).toArray();
     }
 }
