@@ -57,23 +57,36 @@ public final class PopulationSpectrum {
                 throw new InputException(
                         "signals have " + samples + " and " + signal.length + " samples; expected" + " equal lengths");
             }
-            addPower(signal, scale / signals.length, single);
             Arrays.setAll(sum, i -> sum[i] + signal[i]);
         }
+        for (int first = 0; first < signals.length; first += 2) {
+            addPower(
+                    Arrays.copyOfRange(signals, first, Math.min(first + 2, signals.length)),
+                    scale / signals.length,
+                    single);
+        }
         double[] population = new double[single.length];
-        addPower(sum, scale, population);
+        addPower(new double[][] {sum}, scale, population);
         return new PopulationSpectrum(signals.length, 1 / (padded * sampleSeconds), single, population);
     }
 
-    private static void addPower(double[] signal, double scale, double[] power) {
-        double mean = Arrays.stream(signal).sum() / signal.length;
-        double[][] parts = new double[2][2 * (power.length - 1)];
-        for (int i = 0; i < signal.length; i++) {
-            parts[0][i] = signal[i] - mean;
+    // Two real signals share one transform Z of x + iy: |X(f)|^2 + |Y(f)|^2 = (|Z(f)|^2 + |Z(-f)|^2) / 2.
+    private static void addPower(double[][] oneOrTwo, double scale, double[] power) {
+        int padded = 2 * (power.length - 1);
+        double[][] parts = new double[2][padded];
+        for (int part = 0; part < oneOrTwo.length; part++) {
+            double[] signal = oneOrTwo[part];
+            double mean = mean(signal, 0, signal.length - 1);
+            for (int i = 0; i < signal.length; i++) {
+                parts[part][i] = signal[i] - mean;
+            }
         }
         FastFourierTransformer.transformInPlace(parts, DftNormalization.STANDARD, TransformType.FORWARD);
-        for (int i = 0; i < power.length; i++) {
-            power[i] += scale * (parts[0][i] * parts[0][i] + parts[1][i] * parts[1][i]);
+        for (double[] part : parts) {
+            for (int i = 0; i < power.length; i++) {
+                int mirror = i == 0 ? 0 : padded - i;
+                power[i] += scale / 2 * (part[i] * part[i] + part[mirror] * part[mirror]);
+            }
         }
     }
 
