@@ -85,6 +85,7 @@ final class DetectCommand extends Subcommand {
         }
         OutputFile.requireNotAnInput(output, List.of(modelFile));
         OutputFile.requireNotAnInput(output, recording.files);
+        OutputFile.requireNotAnInput(output, modelOptions.calibration.files());
         Model model = modelOptions.load(modelFile, terminal()::warn);
         AtomicReference<RunSummary> run = new AtomicReference<>();
         OutputFile.writeText(output, out -> run.set(detect(model, line -> append(out, line))));

@@ -72,6 +72,7 @@ final class EvaluateCommand extends Subcommand {
         List<Path> inputs = new ArrayList<>(List.of(modelFile));
         records.forEach(record -> inputs.addAll(record.files()));
         inputs.addAll(recording.files);
+        inputs.addAll(modelOptions.calibration.files());
         ScoreTable table = new ScoreTable(model, evaluate(model, excerpts, inputs));
         print(table.document(), table.text() + (reportFile == null ? "" : "\nWrote " + reportFile));
         return DONE;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that run a trained model. Each overrides what the model holds. */
@@ -35,6 +36,9 @@ final class ModelOptions {
     @Nullable
     Double stepSeconds;
 
+    @Mixin
+    CalibrationOption calibration;
+
     Model load(Path file, Consumer<String> warnings) {
         Model model = ModelFile.read(file);
         if (chipSeed != null) {
@@ -45,6 +49,7 @@ final class ModelOptions {
             }
             model = model.withChipSeed(chipSeed);
         }
+        model = calibration.isGiven() ? model.withCalibration(calibration.calibration()) : model;
         model = noiseSeed == null ? model : model.withNoiseSeed(noiseSeed);
         return stepSeconds == null ? model : model.withStepMicros(micros(stepSeconds));
     }

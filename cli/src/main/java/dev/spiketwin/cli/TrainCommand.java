@@ -20,8 +20,10 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "train",
@@ -109,11 +111,8 @@ final class TrainCommand extends Subcommand {
     @Nullable
     Double stepSeconds;
 
-    @Option(names = "--chip-seed", paramLabel = "N", order = 80, description = "The specimen (default: 1).")
-    long chipSeed = 1;
-
-    @Option(names = "--seed", paramLabel = "N", order = 81, description = "The trial (default: 1).")
-    long seed = 1;
+    @Mixin
+    TwinOptions twin;
 
     @Mixin
     SpanOptions span;
@@ -127,11 +126,15 @@ final class TrainCommand extends Subcommand {
     @Mixin
     ThreadsOption threads;
 
+    @Spec
+    CommandSpec spec;
+
     @Override
     public Integer call() {
         List<RecordFile> records = recordOptions.openAll(paths, terminal()::warn);
         records.forEach(record -> OutputFile.requireNotAnInput(output, record.files()));
         OutputFile.requireNotAnInput(output, recording.files);
+        OutputFile.requireNotAnInput(output, twin.calibration.files());
         Trainer trainer = trainer();
         List<Excerpt> excerpts = records.stream()
                 .map(record -> Excerpt.of(record.labelled()).within(span.span()))
@@ -154,18 +157,22 @@ final class TrainCommand extends Subcommand {
                 .withIgnoredLabels(stripped(ignored))
                 .withPortable(portable)
                 .withFixedPolarity(fixedPolarity)
-                .withChipSeed(chipSeed)
-                .withNoiseSeed(seed)
+                .withCalibration(twin.calibration.calibration())
+                .withChipSeed(twin.chipSeed)
+                .withNoiseSeed(twin.noiseSeed)
                 .withThreads(threads.count())
                 .withProgress(terminal())
                 .withWarnings(terminal()::warn);
         if (template != null) {
-            if (reservoir != null || wiringSeed != null || stepSeconds != null || !band.isEmpty()) {
-                throw new InputException(
-                        "--like settles --reservoir, --wiring-seed, --step and --band; leave them out");
+            for (String settled : List.of("--reservoir", "--band", "--wiring-seed", "--step", "--calibration")) {
+                if (spec.commandLine().getParseResult().hasMatchedOption(settled)) {
+                    throw new InputException("--like takes " + settled + " from its model; leave one of them out");
+                }
             }
             OutputFile.requireNotAnInput(output, List.of(template));
-            return trainer.like(ModelFile.read(template));
+            Model model = ModelFile.read(template);
+            boolean otherChip = spec.commandLine().getParseResult().hasMatchedOption("--chip-seed");
+            return trainer.like(otherChip ? model.withChipSeed(twin.chipSeed) : model);
         }
         if (!band.isEmpty() && band.size() != 2) {
             throw new InputException("--band is " + band + "; expected two frequencies, as in --band 1.5,30");

@@ -57,31 +57,35 @@ final class ClassifierFit {
         scatter = Math.max(1e-9, squares / mean.length);
     }
 
-    Result solve() {
+    /** For signals unlike those of training, plain least squares does better than margins, which fit single patients. */
+    Result solve(boolean acrossSignals) {
         Fit event = fit(peaks, ClassifierFit::eventRow, EVENT_PENALTIES);
         double rarity = weightOf(Truth.OTHER) / weightOf(Truth.TARGET);
         double targetEmphasis = StrictMath.pow(Math.max(1, rarity), BALANCE);
         Fit target = fit(
                 peaks.stream().filter(peak -> peak.truth != Truth.NEUTRAL).toList(),
                 peak -> peak.truth == Truth.TARGET
-                        ? new Row(peak.features, 1, 0.5, targetEmphasis * peak.weight)
-                        : new Row(peak.features, -1, -0.5, peak.weight),
+                        ? new Row(peak.features, 1, 0.5, targetEmphasis * peak.emphasis * peak.weight, acrossSignals)
+                        : new Row(peak.features, -1, -0.5, peak.weight, acrossSignals),
                 TARGET_PENALTIES);
-        Cuts cuts = Cuts.choose(peaks.stream()
-                .filter(peak -> peak.undisturbed)
-                .map(peak -> new Cuts.Scored(
-                        peak.truth,
-                        peak.weight,
-                        peak.height + event.withoutBlock().get(peak.block).predict(peak.features),
-                        0.5 + target.withoutBlock().get(peak.block).predict(peak.features)))
-                .toList());
+        Cuts cuts = Cuts.choose(
+                acrossSignals,
+                peaks.stream()
+                        .filter(peak -> peak.undisturbed)
+                        .map(peak -> new Cuts.Scored(
+                                peak.truth,
+                                peak.weight,
+                                peak.height
+                                        + event.withoutBlock().get(peak.block).predict(peak.features),
+                                0.5 + target.withoutBlock().get(peak.block).predict(peak.features)))
+                        .toList());
         return new Result(classifier(event.overall(), target.overall()), cuts, target.relativePenalty());
     }
 
     private static Row eventRow(Peak peak) {
         return peak.truth == Truth.NO_EVENT
-                ? new Row(peak.features, -1, FALSE_PEAK_GOAL - peak.height, peak.weight)
-                : new Row(peak.features, 1, TRUE_PEAK_GOAL - peak.height, peak.weight);
+                ? new Row(peak.features, -1, FALSE_PEAK_GOAL - peak.height, peak.weight, false)
+                : new Row(peak.features, 1, TRUE_PEAK_GOAL - peak.height, peak.weight, false);
     }
 
     private double weightOf(Truth truth) {

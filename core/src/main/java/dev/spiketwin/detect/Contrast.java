@@ -28,7 +28,7 @@ final class Contrast {
         for (int i = 0; i < traces.length; i++) {
             distances[i] = Math.abs(traces[i] - mean.get(i));
             features[i] = traces[i] - layout.meanShare() * mean.get(i);
-            features[traces.length + i] = distances[i] - layout.spreadShare() * spread.get(i);
+            features[traces.length + i] = layout.distanceGain() * (distances[i] - layout.spreadShare() * spread.get(i));
         }
         features[2 * traces.length] = peakHeight;
         mean.add(traces, weight);

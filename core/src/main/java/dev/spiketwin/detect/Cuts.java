@@ -12,16 +12,18 @@ record Cuts(double event, double target, double heldOutF1) {
     private static final double BLUR = 0.1;
 
     private static final double USUAL_EVENT_CUT = 0.42;
-    private static final double USUAL_TARGET_CUT = 0.5;
+    private static final double USUAL_MARGIN_CUT = 0.5;
+    private static final double USUAL_LEAST_SQUARES_CUT = 0.42;
     private static final double STEP = 0.01;
     private static final int STEPS_EACH_WAY = 12;
 
     /** A peak under readouts that have not seen it. */
     record Scored(Truth truth, double weight, double event, double target) {}
 
-    static Cuts choose(List<Scored> peaks) {
+    static Cuts choose(boolean leastSquares, List<Scored> peaks) {
         double event = best(USUAL_EVENT_CUT, cut -> -eventErrors(peaks, cut));
-        double target = best(USUAL_TARGET_CUT, cut -> f1(peaks, event, cut, BLUR));
+        double target =
+                best(leastSquares ? USUAL_LEAST_SQUARES_CUT : USUAL_MARGIN_CUT, cut -> f1(peaks, event, cut, BLUR));
         return new Cuts(event, target, f1(peaks, event, target, 1e-9));
     }
 

@@ -85,7 +85,8 @@ final class GateFit {
             double[] features = contrast.next(traces, 1, 1);
             if (++count > SETTLING_EVENTS && truth != Truth.NEUTRAL && take.teaches(timeSeconds)) {
                 rows.block(take.blockAt().applyAsInt(timeSeconds))
-                        .addWeighted(take.weight(), features, truth == Truth.TARGET ? 1 : 0);
+                        .addWeighted(
+                                take.weight() * take.lesson().emphasis(truth), features, truth == Truth.TARGET ? 1 : 0);
                 if (truth == Truth.OTHER && take.undisturbed()) {
                     usual.add(traces, 1);
                 }

@@ -10,10 +10,14 @@ final class Lesson {
     /** An event just outside the span leaves its mark inside, without an annotation that may be used. */
     private static final double EDGE_SECONDS = Pairing.WINDOW_SECONDS;
 
+    /** At 0 every target counts the same, and at 1 every lesson. */
+    private static final double BALANCE = 0.6;
+
     final Excerpt excerpt;
     final double[] timesSeconds;
     final Truth[] truths;
     private final List<Span> excluded;
+    private double targetEmphasis = 1;
 
     Lesson(Excerpt excerpt, EventLabels labels) {
         this.excerpt = excerpt;
@@ -27,6 +31,19 @@ final class Lesson {
 
     long targetCount() {
         return Arrays.stream(truths).filter(truth -> truth == Truth.TARGET).count();
+    }
+
+    /** Evens out the targets of some lessons, so that one patient with many does not decide what a target is. */
+    static void balanceTargets(List<Lesson> lessons) {
+        double mean = lessons.stream().mapToLong(Lesson::targetCount).average().orElseThrow();
+        for (Lesson lesson : lessons) {
+            lesson.targetEmphasis = StrictMath.pow(mean / Math.max(mean / 4, (double) lesson.targetCount()), BALANCE);
+        }
+    }
+
+    /** The factor on the weight of an event's row. */
+    double emphasis(Truth truth) {
+        return truth == Truth.TARGET ? targetEmphasis : 1;
     }
 
     /** Whether the annotations tell what is at a time. */

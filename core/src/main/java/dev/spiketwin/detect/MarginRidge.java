@@ -15,15 +15,17 @@ final class MarginRidge {
     private static final int MAX_PASSES = 100;
     private static final double TOLERANCE = 0.01;
 
-    /** A row that wants {@code side * output >= side * goal}, with a side of 1 or -1. */
+    /** A row that wants {@code side * output >= side * goal}, with a side of 1 or -1; if exact, equality. */
     static final class Row {
         private final float[] features;
         private final double side;
         private final double goal;
         private final double weight;
+        private final boolean exact;
         private final double squaredNorm;
 
-        Row(float[] features, double side, double goal, double weight) {
+        Row(float[] features, double side, double goal, double weight, boolean exact) {
+            this.exact = exact;
             this.features = features;
             this.side = side;
             this.goal = goal;
@@ -68,10 +70,11 @@ final class MarginRidge {
         Row row = dual.row;
         double softness = alpha / row.weight;
         double slope = shortfall(row) - softness * dual.value;
-        if (dual.value == 0 && slope <= 0) {
+        if (!row.exact && dual.value == 0 && slope <= 0) {
             return 0;
         }
-        double step = Math.max(-dual.value, slope / (row.squaredNorm + interceptFeatureSquared + softness));
+        double freeStep = slope / (row.squaredNorm + interceptFeatureSquared + softness);
+        double step = row.exact ? freeStep : Math.max(-dual.value, freeStep);
         dual.value += step;
         intercept += step * row.side * interceptFeatureSquared;
         float factor = (float) (step * row.side);
@@ -92,7 +95,7 @@ final class MarginRidge {
 
     /** The row's weighted squared shortfall. */
     double loss(Row row) {
-        double shortfall = Math.max(0, shortfall(row));
+        double shortfall = row.exact ? shortfall(row) : Math.max(0, shortfall(row));
         return row.weight * shortfall * shortfall;
     }
 

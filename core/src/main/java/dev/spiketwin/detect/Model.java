@@ -128,6 +128,11 @@ public final class Model {
         return withChip(chip -> chip.withSeeds(chip.chipSeed(), seed));
     }
 
+    /** The same network and biases on a twin with other circuit constants, to see how much they matter. */
+    public Model withCalibration(Calibration calibration) {
+        return withChip(chip -> chip.withCalibration(calibration));
+    }
+
     /** The same twin with another time step, which must divide 5 ms. */
     public Model withStepMicros(int micros) {
         return withChip(chip -> chip.withStepMicros(micros));

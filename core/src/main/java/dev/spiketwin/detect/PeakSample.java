@@ -22,6 +22,7 @@ final class PeakSample {
         final int block;
         final boolean undisturbed;
         final double height;
+        final double emphasis;
         double weight;
 
         Peak(double[] features, double height, Truth truth, int block, Take take) {
@@ -33,6 +34,7 @@ final class PeakSample {
             this.truth = truth;
             this.block = block;
             undisturbed = take.undisturbed();
+            emphasis = take.lesson().emphasis(truth);
             weight = take.weight();
         }
     }

@@ -31,11 +31,11 @@ import org.apache.commons.rng.UniformRandomProvider;
  * slow one. Slower synapses connect the pools at random.
  */
 final class RandomReservoir {
-    private static final int POOLS_PER_CORE = 16;
-    private static final int POOL_SIZE = 12;
+    private static final int POOLS_PER_CORE = 8;
+    private static final int POOL_SIZE = 24;
 
     private static final double[] INPUT_TAUS_SECONDS = {0.008, 0.03, 0.12};
-    private static final double[] INPUT_STRENGTHS = {0.06, 0.12, 0.4};
+    private static final double[] INPUT_STRENGTHS = {0.09, 0.16, 0.4};
 
     /** A fast membrane needs large currents, which lie clear of the leakage floors and their wide mismatch. */
     private static final double MEMBRANE_TAU_SECONDS = 0.008;
@@ -44,8 +44,8 @@ final class RandomReservoir {
     private static final double RESTING_DRIVE = 0.4;
     private static final double MIN_INPUT_CAMS = 2;
     private static final double MAX_INPUT_CAMS = 12;
-    private static final double MIN_INHIBITION_SHARE = 0.8;
-    private static final double MAX_INHIBITION_SHARE = 1.3;
+    private static final double MIN_INHIBITION_SHARE = 0.9;
+    private static final double MAX_INHIBITION_SHARE = 1.6;
 
     private static final double RECURRENT_TAU_SECONDS = 0.1;
     private static final double RECURRENT_EXCITATION = 0.1;

@@ -17,7 +17,7 @@ final class StandardDesign {
 
     private static final double FINDER_TAU_SECONDS = 0.02;
     private static final int[] FINDER_OFFSETS_MILLIS = {-180, -80, -20, 15, 45, 75, 110, 160, 230};
-    private static final double EVENT_TAU_SECONDS = 0.04;
+    private static final double EVENT_TAU_SECONDS = 0.03;
     private static final int[] EVENT_OFFSETS_MILLIS = {-110, -30, 15, 45, 75, 110, 160, 240, 350};
 
     /** Read before an event, slow traces tell how early it comes. */
@@ -28,14 +28,18 @@ final class StandardDesign {
 
     private static final double MAX_GAP_SECONDS = 0.2;
     private static final double MIN_PEAK_HEIGHT = 0.2;
-    private static final double MEAN_EVENTS = 40;
-    private static final double SPREAD_EVENTS = 10;
-    private static final double SPREAD_SHARE = 0.7;
+    private static final double MEAN_EVENTS = 80;
+    private static final double SPREAD_EVENTS = 7;
 
-    /** Within one signal the traces themselves tell much; across signals only their departure from the mean does. */
+    // Within one signal the traces and the rhythm tell much; across signals mainly the departure from the mean does.
     private static final double MEAN_SHARE_WITHIN = 0.3;
-
-    private static final double MEAN_SHARE_ACROSS = 0.9;
+    private static final double MEAN_SHARE_ACROSS = 0.7;
+    private static final double SPREAD_SHARE_WITHIN = 0.6;
+    private static final double SPREAD_SHARE_ACROSS = 0.9;
+    private static final double DISTANCE_GAIN_WITHIN = 0.8;
+    private static final double DISTANCE_GAIN_ACROSS = 1.5;
+    private static final double SLOW_GAIN_WITHIN = 1.5;
+    private static final double SLOW_GAIN_ACROSS = 0.5;
 
     private static final int ECHO_UNITS = 48;
     private static final double ECHO_SPECTRAL_RADIUS = 0.8;
@@ -66,9 +70,12 @@ final class StandardDesign {
     }
 
     static Layout layout(List<Lesson> lessons) {
+        boolean across = lessons.size() >= TakePlan.MANY_LESSONS;
+        double slowGain = across ? SLOW_GAIN_ACROSS : SLOW_GAIN_WITHIN;
         List<Tap> eventTaps = new ArrayList<>(taps(EVENT_TAU_SECONDS, EVENT_OFFSETS_MILLIS));
         for (double tau : SLOW_TAUS_SECONDS) {
-            eventTaps.add(new Tap(tau, frames(SLOW_OFFSET_MILLIS), Math.sqrt(1 + SLOW_GAIN_PER_SECOND * tau)));
+            eventTaps.add(
+                    new Tap(tau, frames(SLOW_OFFSET_MILLIS), slowGain * Math.sqrt(1 + SLOW_GAIN_PER_SECOND * tau)));
         }
         double gapSeconds = Math.min(MAX_GAP_SECONDS, 0.7 * gapQuantileSeconds(lessons, 0.02));
         return new Layout(
@@ -78,8 +85,9 @@ final class StandardDesign {
                 MIN_PEAK_HEIGHT,
                 MEAN_EVENTS,
                 SPREAD_EVENTS,
-                lessons.size() >= TakePlan.MANY_LESSONS ? MEAN_SHARE_ACROSS : MEAN_SHARE_WITHIN,
-                SPREAD_SHARE);
+                across ? MEAN_SHARE_ACROSS : MEAN_SHARE_WITHIN,
+                across ? SPREAD_SHARE_ACROSS : SPREAD_SHARE_WITHIN,
+                across ? DISTANCE_GAIN_ACROSS : DISTANCE_GAIN_WITHIN);
     }
 
     private static List<Tap> taps(double tauSeconds, int[] offsetsMillis) {

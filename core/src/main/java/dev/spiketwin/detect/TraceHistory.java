@@ -7,7 +7,7 @@ import java.util.List;
 /** Smooths every channel's activity with the time constants of some taps, and keeps the latest frames of it. */
 final class TraceHistory {
     /** Makes the square root less steep at 0, where single spikes would stand out. */
-    private static final float ROOT_OFFSET = 0.03f;
+    private static final float ROOT_OFFSET = 0.15f;
 
     private static final float NEGLIGIBLE = 1e-20f;
 

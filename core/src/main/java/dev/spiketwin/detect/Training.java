@@ -44,6 +44,7 @@ final class Training {
         lessons = excerpts.stream().map(excerpt -> new Lesson(excerpt, labels)).toList();
         excerpts.forEach(SignalSurvey::requireVaries);
         requireEnoughEvents(annotations);
+        Lesson.balanceTargets(lessons);
         if (settings.portable
                 && excerpts.stream().anyMatch(excerpt -> excerpt.recording().isPresent())) {
             throw new InputException("a recording comes from one board, so it cannot train a portable model");
@@ -157,7 +158,8 @@ final class Training {
         GateFit.Gates gates = gateFit.solve();
         PeakCollector peaks = new PeakCollector(layout, channelScales, finder, gates, settings.noiseSeed);
         player.playAll("Learning to tell them apart", peaks::add);
-        ClassifierFit.Result classifier = new ClassifierFit(peaks.drain(), settings.threads).solve();
+        ClassifierFit.Result classifier =
+                new ClassifierFit(peaks.drain(), settings.threads).solve(lessons.size() >= TakePlan.MANY_LESSONS);
         Cuts cuts = classifier.cuts();
         notes.put("relative_penalty", String.valueOf(classifier.relativePenalty()));
         notes.put("held_out_f1", String.format(Locale.ROOT, "%.4f", cuts.heldOutF1()));

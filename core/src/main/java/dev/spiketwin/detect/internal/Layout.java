@@ -12,6 +12,7 @@ import java.util.List;
  * @param spreadEvents how many events the running mean of their distance from that mean spans
  * @param meanShare how much of the first running mean is subtracted from the traces
  * @param spreadShare how much of the second is subtracted from the distances
+ * @param distanceGain the factor on the distances, which sets how much the ridge penalty restrains them
  */
 public record Layout(
         List<Tap> finderTaps,
@@ -21,7 +22,8 @@ public record Layout(
         double meanEvents,
         double spreadEvents,
         double meanShare,
-        double spreadShare) {
+        double spreadShare,
+        double distanceGain) {
     /** Spikes are counted in frames of this length. */
     public static final int FRAME_MICROS = 5000;
 
@@ -41,6 +43,7 @@ public record Layout(
         Require.inRange("the running spread's span", spreadEvents, 1, 1e6);
         Require.inRange("the share of the mean", meanShare, 0, 1);
         Require.inRange("the share of the spread", spreadShare, 0, 1);
+        Require.positive("the gain of the distances", distanceGain);
     }
 
     /** How long after a moment the finder's value for it is known. */

@@ -79,6 +79,10 @@ public sealed interface ReservoirDesign {
             return new Chip(config, pools, calibration, newChipSeed, newNoiseSeed, stepMicros);
         }
 
+        public Chip withCalibration(Calibration constants) {
+            return new Chip(config, pools, constants, chipSeed, noiseSeed, stepMicros);
+        }
+
         public Chip withStepMicros(int micros) {
             return new Chip(config, pools, calibration, chipSeed, noiseSeed, micros);
         }

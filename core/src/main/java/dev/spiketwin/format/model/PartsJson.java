@@ -84,7 +84,8 @@ final class PartsJson {
                 .put("mean_events", layout.meanEvents())
                 .put("spread_events", layout.spreadEvents())
                 .put("mean_share", layout.meanShare())
-                .put("spread_share", layout.spreadShare());
+                .put("spread_share", layout.spreadShare())
+                .put("distance_gain", layout.distanceGain());
     }
 
     private static Layout layout(Field json) {
@@ -96,7 +97,8 @@ final class PartsJson {
                 json.get("mean_events").number(),
                 json.get("spread_events").number(),
                 json.get("mean_share").number(),
-                json.get("spread_share").number());
+                json.get("spread_share").number(),
+                json.get("distance_gain").number());
     }
 
     private static void writeTaps(List<Tap> taps, ArrayNode json) {
