@@ -91,7 +91,7 @@ final class DecorrelationStudy implements Study {
                 .add("Chip: leak (nS)", ChipSubstrate.LEAK_NS)
                 .add("Chip: weight at level 3 (nS)", ChipSubstrate.WEIGHT_NS)
                 .add("Chip: synaptic time constant (ms)", 1e3 * ChipSubstrate.TAU_S)
-                .add("Current-based control: weight times fan-in (pA)", SoftwareSubstrate.SUMMED_WEIGHT_PA)
+                .add("Current-based control: weight at a fan-in of 15 (pA)", SoftwareSubstrate.WEIGHT_PA)
                 .add("Linear control: weight", LinearModel.WEIGHT)
                 .report(run);
     }

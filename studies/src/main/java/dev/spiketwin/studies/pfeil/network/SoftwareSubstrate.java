@@ -11,8 +11,11 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** The first software control: current-based neurons without noise, which differ only in their thresholds. */
 final class SoftwareSubstrate implements InhibitoryNetwork.Substrate {
-    /** Ours: the weight times the fan-in, so that networks of every size get the same mean input. */
-    static final double SUMMED_WEIGHT_PA = 1500;
+    /**
+     * Ours, at the chip's fan-in. It falls as the root of the fan-in, which keeps the input fluctuating; in proportion to it,
+     * a large network would fire like a clock.
+     */
+    static final double WEIGHT_PA = 100;
 
     private static final double THRESHOLD_MV = -62;
     private static final double RESET_MV = -80;
@@ -49,7 +52,7 @@ final class SoftwareSubstrate implements InhibitoryNetwork.Substrate {
 
     @Override
     public double weight() {
-        return SUMMED_WEIGHT_PA / fanIn;
+        return WEIGHT_PA * Math.sqrt((double) DecorrelationStudy.FAN_IN / fanIn);
     }
 
     @Override
