@@ -32,11 +32,6 @@
       <version>3.6.1</version>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
-    </dependency>
-    <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
       <version>0.46.1</version>
@@ -45,11 +40,6 @@
       <groupId>uk.me.berndporr</groupId>
       <artifactId>iirj</artifactId>
       <version>1.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
-      <version>1.6.30</version>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>

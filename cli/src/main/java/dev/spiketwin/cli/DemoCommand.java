@@ -48,6 +48,9 @@ final class DemoCommand extends Subcommand {
     long seed = 1;
 
     @Mixin
+    CalibrationOption calibration;
+
+    @Mixin
     ThreadsOption threads;
 
     @Override
@@ -59,6 +62,7 @@ final class DemoCommand extends Subcommand {
                 .withAtrialBeats(0.05)
                 .generate();
         Model model = Trainer.forTargets("V")
+                .withCalibration(calibration.calibration())
                 .withChipSeed(chipSeed)
                 .withNoiseSeed(seed)
                 .withThreads(threads.count())

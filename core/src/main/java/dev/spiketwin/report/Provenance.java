@@ -1,17 +1,9 @@
 package dev.spiketwin.report;
 
-import dev.spiketwin.InputException;
 import dev.spiketwin.Spiketwin;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.Files;
+import dev.spiketwin.internal.Checksums;
 import java.nio.file.Path;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,7 +21,7 @@ final class Provenance {
     }
 
     void addInput(Path file) {
-        addInput(String.valueOf(file.getFileName()), sha256(file));
+        addInput(String.valueOf(file.getFileName()), Checksums.sha256(file));
         files.add(file);
     }
 
@@ -63,24 +55,6 @@ final class Provenance {
 
     private static String entry(String name, String valueHtml) {
         return "<dt>" + Html.escape(name) + "</dt><dd>" + valueHtml + "</dd>\n";
-    }
-
-    private static String sha256(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            MessageDigest digest = newDigest();
-            new DigestInputStream(in, digest).transferTo(OutputStream.nullOutputStream());
-            return HexFormat.of().formatHex(digest.digest());
-        } catch (IOException e) {
-            throw InputException.cannotRead(file, e);
-        }
-    }
-
-    static MessageDigest newDigest() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
     }
 
     private record Input(String name, String sha256) {}

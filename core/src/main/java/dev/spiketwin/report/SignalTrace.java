@@ -2,6 +2,7 @@ package dev.spiketwin.report;
 
 import dev.spiketwin.detect.Excerpt;
 import dev.spiketwin.detect.Span;
+import dev.spiketwin.internal.Checksums;
 import dev.spiketwin.report.TraceRecorder.Segment;
 import dev.spiketwin.signal.SampleReader;
 import dev.spiketwin.signal.Signal;
@@ -28,7 +29,7 @@ record SignalTrace(List<Segment> segments, String sha256) {
         Signal signal = excerpt.signal();
         int capacity = (int) (share * SAMPLES);
         TraceRecorder whole = recorder(signal, excerpt.span(), capacity);
-        MessageDigest digest = Provenance.newDigest();
+        MessageDigest digest = Checksums.newDigest();
         ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES);
         read(signal, excerpt.span(), sample -> {
             whole.add(sample);

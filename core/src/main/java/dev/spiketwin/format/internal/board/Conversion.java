@@ -190,7 +190,7 @@ public final class Conversion {
         }
         requireExtension("signals", "csv", "tsv");
         List<Signal> channels = in.channelsOf(record);
-        SignalCsv.write(out, channels, in.span().fromSeconds(), in.span().toSeconds());
+        SignalCsv.write(out, channels, in.span().fromSeconds(), in.span().toSeconds(), in.warnings());
         return new Written(channels.size(), "channels");
     }
 
