@@ -1,0 +1,161 @@
+package dev.spiketwin.studies.liu;
+
+import dev.spiketwin.device.dynapse.stimulus.Markers;
+import dev.spiketwin.device.dynapse.stimulus.Stimulus;
+import dev.spiketwin.report.Plot;
+import dev.spiketwin.report.Table;
+import dev.spiketwin.spike.ExponentialTraces;
+import dev.spiketwin.spike.Spikes;
+import dev.spiketwin.studies.Check;
+import dev.spiketwin.studies.Medians;
+import dev.spiketwin.studies.Study;
+import dev.spiketwin.studies.StudyRun;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+
+/** One pulse of events, and what is left of it afterwards. Liu shows the traces and gives no number. */
+final class PulseStudy implements Study {
+    private static final long BIN_MICROS = 50_000;
+    private static final double BIN_SECONDS = 1e-6 * BIN_MICROS;
+    private static final int FIRST_PULSE_BIN = 10;
+    private static final int END_PULSE_BIN = 30;
+    private static final int BINS = 130;
+    private static final int EDGE_BINS = 10;
+    private static final double TRACE_TAU_SECONDS = 0.1;
+    private static final int SHOWN_NEURONS = 100;
+    /** Correlation below which two neurons count as answering differently. */
+    private static final double ALIKE = 0.9;
+
+    private static final int LEAST_SPIKES = 5;
+    private static final Stimulus PULSE = Stimulus.regular(Markers.UP, 1000, 1000)
+            .delayed(FIRST_PULSE_BIN * BIN_MICROS)
+            .lasting(BINS * BIN_MICROS);
+
+    @Override
+    public String name() {
+        return "pulse";
+    }
+
+    @Override
+    public String source() {
+        return "Liu 2019, section 3.2.2";
+    }
+
+    @Override
+    public String summary() {
+        return "The tuned reservoir answers a pulse for seconds and in many ways; the baseline does neither.";
+    }
+
+    @Override
+    public void run(StudyRun run) {
+        Sheets sheets = new Sheets(run);
+        Map<Sheets.Tuning, List<Spikes>> responses = new EnumMap<>(Sheets.Tuning.class);
+        Table table = Table.withColumns("Reservoir", "Rate in the pulse (Hz)", "Fading time (s)", "Kinds of answer");
+        Plot rates = Plot.titled("Mean rate, median over chips")
+                .x("Time (s)")
+                .y("Rate (Hz)")
+                .logY()
+                .wide();
+        for (Sheets.Tuning tuning : Sheets.Tuning.values()) {
+            List<Spikes> spikes = run.repeat(run.size(7, 15), replicate -> sheets.respond(tuning, replicate, 0, PULSE));
+            responses.put(tuning, spikes);
+            table.row(
+                    tuning.label,
+                    Medians.of(spikes, each -> mean(ratesHz(each), FIRST_PULSE_BIN, END_PULSE_BIN)),
+                    Medians.of(spikes, PulseStudy::fadingSeconds),
+                    Medians.of(spikes, PulseStudy::kindsOfAnswer));
+            rates.line(tuning.label, BIN_SECONDS / 2, BIN_SECONDS, Medians.pointwise(spikes, PulseStudy::ratesHz));
+        }
+        List<Spikes> baseline = Objects.requireNonNull(responses.get(Sheets.Tuning.BASELINE));
+        List<Spikes> tuned = Objects.requireNonNull(responses.get(Sheets.Tuning.TUNED));
+        run.check(Check.atMost("baseline, fading time (s)", Medians.of(baseline, PulseStudy::fadingSeconds), 0.2));
+        run.check(Check.atLeast("tuned, fading time (s)", Medians.of(tuned, PulseStudy::fadingSeconds), 1));
+        double variety = Medians.of(tuned, PulseStudy::kindsOfAnswer) / Medians.of(baseline, PulseStudy::kindsOfAnswer);
+        run.check(Check.above("kinds of answer, tuned over baseline", variety, 1));
+
+        run.report()
+                .section("A pulse of one second")
+                .plot(tracePlot("Baseline", baseline.get(0)))
+                .plot(tracePlot("Tuned", tuned.get(0)))
+                .plot(withPulse(rates))
+                .section("Each heuristic alone")
+                .table(
+                        table.caption(
+                                "The fading time runs from the pulse's end until the excess over the final rate is"
+                                        + " down to 37%. A neuron's answer is of a new kind if it correlates below 0.9 with each kind so far."));
+    }
+
+    private static double[] ratesHz(Spikes spikes) {
+        return Rates.folded(spikes, BIN_MICROS, BINS * BIN_MICROS, 1);
+    }
+
+    private static double mean(double[] values, int from, int to) {
+        return Arrays.stream(values, from, to).average().orElseThrow();
+    }
+
+    private static double fadingSeconds(Spikes spikes) {
+        double[] ratesHz = ratesHz(spikes);
+        double restHz = mean(ratesHz, BINS - EDGE_BINS, BINS);
+        double fadedHz = restHz + (mean(ratesHz, END_PULSE_BIN - EDGE_BINS, END_PULSE_BIN) - restHz) / Math.E;
+        return BIN_SECONDS
+                * (double) Arrays.stream(ratesHz, END_PULSE_BIN, BINS)
+                        .filter(rate -> rate > fadedHz)
+                        .count();
+    }
+
+    private static double[][] tracesByNeuron(Spikes spikes) {
+        long[] times = LongStream.range(0, BINS).map(bin -> bin * BIN_MICROS).toArray();
+        double[][] rows = ExponentialTraces.sample(spikes, Sheets.NEURONS, TRACE_TAU_SECONDS, times);
+        return IntStream.range(0, Sheets.NEURONS)
+                .mapToObj(neuron -> Arrays.stream(rows)
+                        .mapToDouble(row -> row[neuron] / TRACE_TAU_SECONDS)
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** Counts only neurons that the pulse clearly excites, so that irregular resting activity adds no kinds. */
+    private static double kindsOfAnswer(Spikes spikes) {
+        long endMicros = BINS * BIN_MICROS;
+        int[] early = spikes.between(0, endMicros / 2).counts(Sheets.NEURONS);
+        int[] late = spikes.between(endMicros / 2, endMicros).counts(Sheets.NEURONS);
+        double[][] traces = tracesByNeuron(spikes);
+        List<double[]> kinds = new ArrayList<>();
+        for (int neuron = 0; neuron < Sheets.NEURONS; neuron++) {
+            double[] trace = traces[neuron];
+            if (early[neuron] >= 2 * late[neuron] + LEAST_SPIKES
+                    && kinds.stream().allMatch(kind -> correlation(kind, trace) < ALIKE)) {
+                kinds.add(trace);
+            }
+        }
+        return kinds.size();
+    }
+
+    private static double correlation(double[] x, double[] y) {
+        return covariance(x, y) / Math.sqrt(covariance(x, x) * covariance(y, y));
+    }
+
+    private static double covariance(double[] x, double[] y) {
+        double meanProduct =
+                IntStream.range(0, BINS).mapToDouble(i -> x[i] * y[i]).sum() / BINS;
+        return meanProduct - mean(x, 0, BINS) * mean(y, 0, BINS);
+    }
+
+    private static Plot tracePlot(String title, Spikes spikes) {
+        Plot plot = Plot.titled(title + ", 100 neurons of the first chip")
+                .x("Time (s)")
+                .y("Smoothed rate (Hz)");
+        Arrays.stream(tracesByNeuron(spikes), 0, SHOWN_NEURONS)
+                .forEach(trace -> plot.line("", 0, BIN_SECONDS, trace).faint());
+        return withPulse(plot);
+    }
+
+    private static Plot withPulse(Plot plot) {
+        return plot.verticalBand("pulse", FIRST_PULSE_BIN * BIN_SECONDS, END_PULSE_BIN * BIN_SECONDS);
+    }
+}

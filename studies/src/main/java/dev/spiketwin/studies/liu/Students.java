@@ -1,0 +1,99 @@
+package dev.spiketwin.studies.liu;
+
+import static dev.spiketwin.device.dynapse.SynapseType.FAST_EXCITATORY;
+import static dev.spiketwin.device.dynapse.SynapseType.SLOW_EXCITATORY;
+
+import dev.spiketwin.Seeds;
+import dev.spiketwin.device.dynapse.Calibration;
+import dev.spiketwin.device.dynapse.Connection;
+import dev.spiketwin.device.dynapse.DynapseConfig;
+import dev.spiketwin.device.dynapse.DynapseTwin;
+import dev.spiketwin.device.dynapse.NeuronAddress;
+import dev.spiketwin.device.dynapse.reservoir.ChipReservoir;
+import dev.spiketwin.device.dynapse.reservoir.LiuPresets;
+import dev.spiketwin.learn.EchoStateNetwork;
+import dev.spiketwin.learn.transfer.ChipStudent;
+import dev.spiketwin.learn.transfer.ChipTransfer;
+import dev.spiketwin.learn.transfer.HeldNoise;
+import dev.spiketwin.learn.transfer.Teachers;
+import dev.spiketwin.network.ReservoirTopology;
+import dev.spiketwin.studies.Replicate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** The students of reservoir transfer that the studies compare, each with the random reservoirs that match it. */
+final class Students {
+    static final double SYNAPSE_TAU_SECONDS = 0.1;
+    static final double HOLD_SECONDS = 0.2;
+    static final double NOISE_RATE_HZ = 100;
+    static final int STEP_MICROS = 1000;
+
+    private static final int POOL_SIZE = 8;
+    private static final int POOLS_PER_CORE = NeuronAddress.NEURONS_PER_CORE / POOL_SIZE;
+    private static final double WINDOW_SECONDS = 1;
+    private static final int ORDER = 8;
+    private static final double LESSON_SECONDS = 30;
+
+    /** Whose biases and input wiring a student has. */
+    enum Biases {
+        OURS,
+        BASELINE,
+        TUNED
+    }
+
+    private Students() {}
+
+    static ChipStudent student(Biases biases, int cores, long seed) {
+        if (biases == Biases.OURS) {
+            return ChipStudent.standard(Calibration.standard(), cores * POOLS_PER_CORE, POOL_SIZE, SYNAPSE_TAU_SECONDS);
+        }
+        ChipReservoir baseline =
+                ChipReservoir.place(ReservoirTopology.columns(cores, seed).withoutRecurrence(), LiuPresets.BASELINE);
+        List<List<NeuronAddress>> pools = IntStream.range(0, cores * POOLS_PER_CORE)
+                .mapToObj(pool -> baseline.neurons().subList(pool * POOL_SIZE, (pool + 1) * POOL_SIZE))
+                .toList();
+        // In each case the excitation is the type whose time constant matches that of fast inhibition.
+        return biases == Biases.BASELINE
+                ? ChipStudent.of(baseline.config(), pools, SLOW_EXCITATORY)
+                : ChipStudent.of(LiuPresets.withLeastLeak(baseline).config(), pools, FAST_EXCITATORY);
+    }
+
+    static EchoStateNetwork windowTeacher(int units, long seed) {
+        return Teachers.window(units, WINDOW_SECONDS, ORDER, seed);
+    }
+
+    static HeldNoise lesson(long seed) {
+        return HeldNoise.of(Seeds.derive(seed, "lesson"), LESSON_SECONDS, HOLD_SECONDS, NOISE_RATE_HZ);
+    }
+
+    static ChipTransfer transfer(EchoStateNetwork teacher, ChipStudent student, long seed) {
+        return ChipTransfer.of(teacher, student, lesson(seed), Calibration.standard());
+    }
+
+    static DynapseTwin.Builder chip(Replicate replicate, String trial) {
+        return DynapseTwin.builder()
+                .chipSeed(replicate.chipSeed())
+                .noiseSeed(Seeds.derive(replicate.seed(), trial))
+                .stepMicros(STEP_MICROS);
+    }
+
+    /** Gives each neuron's recurrent CAMs of a type to fewer sources, which raises the gain of random loops. */
+    static DynapseConfig concentrated(DynapseConfig config, int camsPerSource) {
+        Map<List<Object>, List<NeuronAddress>> sources = new HashMap<>();
+        List<Connection> lines = new ArrayList<>();
+        for (Connection line : config.connections()) {
+            NeuronAddress source = line.source();
+            if (!source.isVirtual()) {
+                List<NeuronAddress> earlier =
+                        sources.computeIfAbsent(List.of(line.target(), line.type()), unused -> new ArrayList<>());
+                earlier.add(source);
+                source = earlier.get((earlier.size() - 1) / camsPerSource);
+            }
+            lines.add(new Connection(source, line.type(), line.cams(), line.target()));
+        }
+        return new DynapseConfig(lines, config.biases());
+    }
+}
