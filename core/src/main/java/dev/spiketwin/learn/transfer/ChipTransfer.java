@@ -32,9 +32,9 @@ import org.apache.commons.rng.UniformRandomProvider;
  * recorded spikes add up to what the generator sent it, with one CAM for each. Nothing but spikes is read from the chip.
  *
  * <pre>{@code
- * ChipStudent student = ChipStudent.standard(calibration, 32, 8, 0.1);
- * HeldNoise noise = HeldNoise.of(seed, 30, 0.2, 100);
- * DynapseConfig wired = ChipTransfer.of(Teachers.window(32, 1, 8, seed), student, noise, calibration)
+ * ChipStudent student = ChipStudent.standard(calibration, 64, 4, 0.1);
+ * HeldNoise noise = HeldNoise.of(seed, 30, 0.1, 100);
+ * DynapseConfig wired = ChipTransfer.of(Teachers.window(64, 1, 8, seed), student, noise, calibration)
  *         .runOn(DynapseTwin.builder().calibration(calibration).chipSeed(7));
  * }</pre>
  *
@@ -42,9 +42,9 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 public final class ChipTransfer {
     /** Each neuron takes this many CAMs' worth of excitation, and as much inhibition, from neurons at the resting rate. */
-    private static final double MEAN_CAMS = 22;
+    private static final double MEAN_CAMS = 26;
     /** Bounds that mean for strong synapses, in firing charges a second. */
-    private static final double MAX_MEAN_DRIVE = 800;
+    private static final double MAX_MEAN_DRIVE = 1600;
 
     private static final double LEAST_RATE_HZ = 10;
     /** The standard deviation of the net current over the mean of either part. */

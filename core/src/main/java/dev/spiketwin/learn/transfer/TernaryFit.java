@@ -11,7 +11,9 @@ import java.util.Arrays;
  * and then tries to replace each CAM in turn.
  */
 final class TernaryFit {
-    private static final double MISMATCH_VARIANCE = 0.04;
+    /** Several times what mismatch alone gives, because the closed loop amplifies a slow error. */
+    private static final double MISMATCH_VARIANCE = 0.3;
+
     private static final int MAX_SWEEPS = 4;
 
     private final double[][] rows;

@@ -8,6 +8,7 @@ public final class LiuStudies {
     private LiuStudies() {}
 
     public static List<Study> all() {
-        return List.of(new PulseStudy(), new PulseChirpStudy(), new RampSineStudy(), new TransferStudy());
+        return List.of(
+                new PulseStudy(), new PulseChirpStudy(), new RampSineStudy(), new TransferStudy(), new EcgPvcStudy());
     }
 }

@@ -20,8 +20,10 @@ import dev.spiketwin.network.ReservoirTopology;
 import dev.spiketwin.studies.Replicate;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** The students of reservoir transfer that the studies compare, each with the random reservoirs that match it. */
@@ -31,34 +33,47 @@ final class Students {
     static final double NOISE_RATE_HZ = 100;
     static final int STEP_MICROS = 1000;
 
-    private static final int POOL_SIZE = 8;
+    private static final int POOL_SIZE = 4;
     private static final int POOLS_PER_CORE = NeuronAddress.NEURONS_PER_CORE / POOL_SIZE;
-    private static final double WINDOW_SECONDS = 1;
+    private static final double WINDOW_SECONDS = 1.1;
     private static final int ORDER = 8;
     private static final double LESSON_SECONDS = 30;
-
-    /** Whose biases and input wiring a student has. */
-    enum Biases {
-        OURS,
-        BASELINE,
-        TUNED
-    }
+    /** Quicker than the noise of the exam, so that all the teacher's modes are stirred. */
+    private static final double LESSON_HOLD_SECONDS = 0.1;
 
     private Students() {}
 
-    static ChipStudent student(Biases biases, int cores, long seed) {
-        if (biases == Biases.OURS) {
-            return ChipStudent.standard(Calibration.standard(), cores * POOLS_PER_CORE, POOL_SIZE, SYNAPSE_TAU_SECONDS);
-        }
+    static ChipStudent ours(int cores) {
+        return ChipStudent.standard(Calibration.standard(), cores * POOLS_PER_CORE, POOL_SIZE, SYNAPSE_TAU_SECONDS);
+    }
+
+    /** By name: his baseline and his tuned biases, each with a random teacher's weights and with those shuffled. */
+    static Map<String, ChipReservoir> withLiusBiases(int cores, Replicate replicate) {
+        long seed = replicate.seed();
         ChipReservoir baseline =
                 ChipReservoir.place(ReservoirTopology.columns(cores, seed).withoutRecurrence(), LiuPresets.BASELINE);
         List<List<NeuronAddress>> pools = IntStream.range(0, cores * POOLS_PER_CORE)
                 .mapToObj(pool -> baseline.neurons().subList(pool * POOL_SIZE, (pool + 1) * POOL_SIZE))
                 .toList();
         // In each case the excitation is the type whose time constant matches that of fast inhibition.
-        return biases == Biases.BASELINE
-                ? ChipStudent.of(baseline.config(), pools, SLOW_EXCITATORY)
-                : ChipStudent.of(LiuPresets.withLeastLeak(baseline).config(), pools, FAST_EXCITATORY);
+        Map<String, ChipStudent> students = new TreeMap<>(Map.of(
+                "baseline biases",
+                ChipStudent.of(baseline.config(), pools, SLOW_EXCITATORY),
+                "tuned biases",
+                ChipStudent.of(LiuPresets.withLeastLeak(baseline).config(), pools, FAST_EXCITATORY)));
+        EchoStateNetwork teacher = randomTeacher(pools.size(), seed);
+        Map<String, ChipReservoir> reservoirs = new LinkedHashMap<>();
+        students.forEach((name, student) -> {
+            ChipTransfer transfer = transfer(teacher, student, seed);
+            DynapseConfig wired = transfer.runOn(chip(replicate, "lesson"));
+            reservoirs.put(name + ", transferred", ChipReservoir.of(wired, student.neurons()));
+            reservoirs.put(name + ", random", ChipReservoir.of(transfer.shuffled(wired, seed), student.neurons()));
+        });
+        return reservoirs;
+    }
+
+    static EchoStateNetwork randomTeacher(int units, long seed) {
+        return Teachers.random(units, SYNAPSE_TAU_SECONDS, seed);
     }
 
     static EchoStateNetwork windowTeacher(int units, long seed) {
@@ -66,7 +81,7 @@ final class Students {
     }
 
     static HeldNoise lesson(long seed) {
-        return HeldNoise.of(Seeds.derive(seed, "lesson"), LESSON_SECONDS, HOLD_SECONDS, NOISE_RATE_HZ);
+        return HeldNoise.of(Seeds.derive(seed, "lesson"), LESSON_SECONDS, LESSON_HOLD_SECONDS, NOISE_RATE_HZ);
     }
 
     static ChipTransfer transfer(EchoStateNetwork teacher, ChipStudent student, long seed) {

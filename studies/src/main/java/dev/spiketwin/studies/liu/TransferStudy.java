@@ -11,7 +11,6 @@ import dev.spiketwin.learn.transfer.ChipTransfer;
 import dev.spiketwin.learn.transfer.HeldNoise;
 import dev.spiketwin.learn.transfer.LifTransfer;
 import dev.spiketwin.learn.transfer.MemorySpan;
-import dev.spiketwin.learn.transfer.Teachers;
 import dev.spiketwin.report.Plot;
 import dev.spiketwin.report.Table;
 import dev.spiketwin.studies.Check;
@@ -21,7 +20,6 @@ import dev.spiketwin.studies.Study;
 import dev.spiketwin.studies.StudyRun;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -47,13 +45,12 @@ final class TransferStudy implements Study {
             noise = HeldNoise.of(seed, run.size(70, 200), Students.HOLD_SECONDS, Students.NOISE_RATE_HZ);
         }
 
-        MemorySpan of(DynapseConfig config, ChipStudent student, DynapseTwin.Builder chip) {
-            return MemorySpan.of(
-                    noise, ChipReservoir.of(config, student.neurons()).respond(chip, noise.stimulus()));
+        MemorySpan of(ChipReservoir reservoir, DynapseTwin.Builder chip) {
+            return MemorySpan.of(noise, reservoir.respond(chip, noise.stimulus()));
         }
 
         MemorySpan of(DynapseConfig config, ChipStudent student) {
-            return of(config, student, Students.chip(replicate, "exam"));
+            return of(ChipReservoir.of(config, student.neurons()), Students.chip(replicate, "exam"));
         }
 
         MemorySpan of(LifTransfer student) {
@@ -101,7 +98,7 @@ final class TransferStudy implements Study {
     public void run(StudyRun run) {
         Spans chip = measure(run, run.size(3, 5), TransferStudy::ourStudent);
         Spans lif = measure(run, run.size(3, 5), TransferStudy::lifStudent);
-        Spans liu = measure(run, run.size(1, 5), TransferStudy::liusStudents);
+        Spans liu = measure(run, run.size(3, 5), TransferStudy::liusStudents);
 
         double randomSpan = RANDOM.stream().mapToDouble(chip::seconds).max().orElseThrow();
         double randomCapacity =
@@ -131,7 +128,7 @@ final class TransferStudy implements Study {
 
     private static Map<String, MemorySpan> ourStudent(Exam exam) {
         long seed = exam.replicate.seed();
-        ChipStudent student = Students.student(Students.Biases.OURS, exam.cores, seed);
+        ChipStudent student = Students.ours(exam.cores);
         int units = student.pools().size();
         DynapseTwin.Builder taught = Students.chip(exam.replicate, "lesson");
         ChipTransfer transfer = Students.transfer(Students.windowTeacher(units, seed), student, seed);
@@ -147,18 +144,16 @@ final class TransferStudy implements Study {
         long otherChipSeed = Seeds.derive(exam.replicate.chipSeed(), "another chip");
         spans.put(
                 "transferred, on another chip",
-                exam.of(wired, student, Students.chip(exam.replicate, "exam").chipSeed(otherChipSeed)));
+                exam.of(
+                        ChipReservoir.of(wired, student.neurons()),
+                        Students.chip(exam.replicate, "exam").chipSeed(otherChipSeed)));
         spans.put(
                 "transferred from a random teacher",
                 exam.of(
-                        Students.transfer(randomTeacher(units, seed), student, seed)
+                        Students.transfer(Students.randomTeacher(units, seed), student, seed)
                                 .runOn(taught),
                         student));
         return spans;
-    }
-
-    private static EchoStateNetwork randomTeacher(int units, long seed) {
-        return Teachers.random(units, Students.SYNAPSE_TAU_SECONDS, seed);
     }
 
     private static Map<String, MemorySpan> lifStudent(Exam exam) {
@@ -172,23 +167,16 @@ final class TransferStudy implements Study {
     }
 
     private static Map<String, MemorySpan> liusStudents(Exam exam) {
-        long seed = exam.replicate.seed();
         Map<String, MemorySpan> spans = new LinkedHashMap<>();
-        for (Students.Biases biases : List.of(Students.Biases.BASELINE, Students.Biases.TUNED)) {
-            ChipStudent student = Students.student(biases, exam.cores, seed);
-            ChipTransfer transfer =
-                    Students.transfer(randomTeacher(student.pools().size(), seed), student, seed);
-            DynapseConfig wired = transfer.runOn(Students.chip(exam.replicate, "lesson"));
-            String name = biases.name().toLowerCase(Locale.ROOT) + " biases, ";
-            spans.put(name + TRANSFERRED, exam.of(wired, student));
-            spans.put(name + "random", exam.of(transfer.shuffled(wired, seed), student));
-        }
+        Students.withLiusBiases(exam.cores, exam.replicate)
+                .forEach((name, reservoir) ->
+                        spans.put(name, exam.of(reservoir, Students.chip(exam.replicate, "exam"))));
         return spans;
     }
 
     private static void report(StudyRun run, String prefix, String heading, Spans spans) {
         Plot curves = Plot.titled(
-                        "Forgetting curves, median over " + spans.chips().size() + " replicates")
+                        "Forgetting curves, median of " + spans.chips().size())
                 .x("Delay (s)")
                 .y("Variance explained")
                 .yRange(0, 1)

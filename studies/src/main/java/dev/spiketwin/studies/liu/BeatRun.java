@@ -1,0 +1,86 @@
+package dev.spiketwin.studies.liu;
+
+import dev.spiketwin.InputException;
+import dev.spiketwin.device.dynapse.DynapseTwin;
+import dev.spiketwin.device.dynapse.reservoir.ChipReservoir;
+import dev.spiketwin.device.dynapse.stimulus.SignalEncoder;
+import dev.spiketwin.device.dynapse.stimulus.Stimulus;
+import dev.spiketwin.signal.Annotation;
+import dev.spiketwin.signal.BandPass;
+import dev.spiketwin.signal.LabelledSignal;
+import dev.spiketwin.signal.SampleReader;
+import dev.spiketwin.signal.Signal;
+import dev.spiketwin.spike.ExponentialTraces;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+
+/** A stretch of ECG as Liu (2019, 4.3) played it to the board, and the annotated beats within it. */
+final class BeatRun {
+    /** He names neither the cut-off nor the order. */
+    private static final double HIGH_PASS_HZ = 0.5;
+
+    private static final double THRESHOLD = 0.1;
+    private static final int FILTER_LEAD_IN_SECONDS = 10;
+    private static final Set<String> BEAT_LABELS = Set.of("N", "V", "A", "a", "F", "J", "e", "Q");
+
+    private final Patient patient;
+    private final Stimulus stimulus;
+    private final long[] readTimesMicros;
+    final boolean[] ventricular;
+
+    BeatRun(Patient patient, LabelledSignal ecg, int fromSeconds, int seconds) {
+        this.patient = patient;
+        List<Annotation> beats = ecg.annotations().stream()
+                .filter(beat -> beat.timeSeconds() >= fromSeconds && beat.timeSeconds() < fromSeconds + seconds)
+                .filter(beat -> BEAT_LABELS.contains(beat.label()))
+                .toList();
+        readTimesMicros = beats.stream()
+                .mapToLong(beat -> Math.round(1e6 * (beat.timeSeconds() - fromSeconds + patient.delaySeconds())))
+                .toArray();
+        ventricular = new boolean[beats.size()];
+        for (int beat = 0; beat < ventricular.length; beat++) {
+            ventricular[beat] = beats.get(beat).label().equals("V");
+        }
+        double[] samples = scaledToUnitRange(filtered(ecg, fromSeconds, seconds));
+        stimulus = SignalEncoder.withThreshold(THRESHOLD)
+                .encode(Signal.of("ECG", "", ecg.signal().rateHz(), samples))
+                .then(Stimulus.silence(Math.round(1e6 * patient.delaySeconds())));
+    }
+
+    private static double[] filtered(LabelledSignal ecg, int fromSeconds, int seconds) {
+        double rateHz = ecg.signal().rateHz();
+        int leadIn = (int) (FILTER_LEAD_IN_SECONDS * rateHz);
+        double[] samples = new double[leadIn + (int) (seconds * rateHz)];
+        BandPass highPass = new BandPass(HIGH_PASS_HZ, rateHz, rateHz);
+        double[] buffer = new double[4096];
+        try (SampleReader reader = ecg.signal().open((long) (fromSeconds * rateHz) - leadIn)) {
+            for (int filled = 0; filled < samples.length; ) {
+                int count = Math.min(reader.read(buffer), samples.length - filled);
+                if (count == 0) {
+                    throw new InputException("record " + ecg.name() + " ends before " + (fromSeconds + seconds)
+                            + " s; expected the whole MIT-BIH record");
+                }
+                for (int i = 0; i < count; i++) {
+                    samples[filled++] = highPass.next(buffer[i]);
+                }
+            }
+        }
+        return Arrays.copyOfRange(samples, leadIn, samples.length);
+    }
+
+    private static double[] scaledToUnitRange(double[] samples) {
+        double least = Arrays.stream(samples).min().orElseThrow();
+        double range = Arrays.stream(samples).max().orElseThrow() - least;
+        return Arrays.stream(samples).map(sample -> (sample - least) / range).toArray();
+    }
+
+    /** A row of traces for each beat. */
+    double[][] features(ChipReservoir reservoir, DynapseTwin.Builder chip) {
+        return ExponentialTraces.sample(
+                reservoir.respond(chip, stimulus),
+                reservoir.neurons().size(),
+                1 / patient.traceRatePerSecond(),
+                readTimesMicros);
+    }
+}
