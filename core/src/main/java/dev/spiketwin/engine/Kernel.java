@@ -13,6 +13,9 @@ interface Kernel {
             case CURRENT_LIF -> new CurrentLifKernel(values);
             case CONDUCTANCE_LIF -> new ConductanceLifKernel(values);
             case DPI -> new DpiKernel(values);
+            case ADEX -> new AdExKernel(values);
+            case TIME_DIFFERENCE -> new TimeDifferenceKernel(values);
+            case DISYNAPTIC -> new DisynapticKernel(values);
         };
     }
 

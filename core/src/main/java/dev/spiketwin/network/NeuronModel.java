@@ -8,14 +8,18 @@ import java.util.Map;
 
 /**
  * A population's equations and the values of their parameters, each one for all neurons or one per neuron. Start from
- * {@link Lif#currentBased}, {@link Lif#conductanceBased} or {@link Dpi#model}. Immutable.
+ * {@link Lif#currentBased}, {@link Lif#conductanceBased}, {@link Dpi#model}, {@link AdEx#model}, {@link
+ * TimeDifference#model} or {@link Disynaptic#model}. Immutable.
  */
 public final class NeuronModel {
     /** Which equations. Later releases may add kinds. */
     public enum Kind {
         CURRENT_LIF,
         CONDUCTANCE_LIF,
-        DPI
+        DPI,
+        ADEX,
+        TIME_DIFFERENCE,
+        DISYNAPTIC
     }
 
     private final Kind kind;

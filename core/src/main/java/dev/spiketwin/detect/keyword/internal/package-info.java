@@ -1,0 +1,2 @@
+/** What a keyword model shares with its file format. Not API. */
+package dev.spiketwin.detect.keyword.internal;
