@@ -17,10 +17,12 @@ final class ClassifierFit {
     /** In units of the features' mean scatter. */
     private static final double[] TARGET_PENALTIES = {0.1, 0.5};
 
-    private static final double[] EVENT_PENALTIES = {0.5};
+    private static final double[] EVENT_PENALTIES = {0.1};
 
     /** Rare targets are weighted up by this power of how much rarer they are than the rest. */
-    private static final double BALANCE = 0.3;
+    private static final double BALANCE_WITHIN = 0.1;
+
+    private static final double BALANCE_ACROSS = 0.3;
 
     /** The event readout only corrects the peak's height, so it does no harm if training meets no false peak. */
     private static final double TRUE_PEAK_GOAL = 0.75;
@@ -61,9 +63,11 @@ final class ClassifierFit {
     Result solve(boolean acrossSignals) {
         Fit event = fit(peaks, ClassifierFit::eventRow, EVENT_PENALTIES);
         double rarity = weightOf(Truth.OTHER) / weightOf(Truth.TARGET);
-        double targetEmphasis = StrictMath.pow(Math.max(1, rarity), BALANCE);
+        double targetEmphasis = StrictMath.pow(Math.max(1, rarity), acrossSignals ? BALANCE_ACROSS : BALANCE_WITHIN);
         Fit target = fit(
-                peaks.stream().filter(peak -> peak.truth != Truth.NEUTRAL).toList(),
+                peaks.stream()
+                        .filter(peak -> peak.truth == Truth.TARGET || peak.truth == Truth.OTHER)
+                        .toList(),
                 peak -> peak.truth == Truth.TARGET
                         ? new Row(peak.features, 1, 0.5, targetEmphasis * peak.emphasis * peak.weight, acrossSignals)
                         : new Row(peak.features, -1, -0.5, peak.weight, acrossSignals),

@@ -12,7 +12,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * important peaks are all kept, the rest are thinned, and weights make up for the thinning.
  */
 final class PeakSample {
-    /** About 100 MB with the standard taps. */
+    /** About 50 MB with the standard taps. */
     private static final int MAX_PEAKS = 20_000;
 
     /** A peak of the finder, with what the annotations say about it. */
@@ -26,10 +26,7 @@ final class PeakSample {
         double weight;
 
         Peak(double[] features, double height, Truth truth, int block, Take take) {
-            this.features = new float[features.length];
-            for (int i = 0; i < features.length; i++) {
-                this.features[i] = (float) features[i];
-            }
+            this.features = compact(features);
             this.height = height;
             this.truth = truth;
             this.block = block;
@@ -48,6 +45,15 @@ final class PeakSample {
 
     PeakSample(UniformRandomProvider random) {
         this.random = random;
+    }
+
+    /** Single precision halves the memory of kept rows. */
+    static float[] compact(double[] values) {
+        float[] compact = new float[values.length];
+        for (int i = 0; i < values.length; i++) {
+            compact[i] = (float) values[i];
+        }
+        return compact;
     }
 
     void add(Peak peak, double importance) {

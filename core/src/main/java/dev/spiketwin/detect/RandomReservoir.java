@@ -86,15 +86,7 @@ final class RandomReservoir {
                 biases = biases.withTau2(address(core).neuron(spare));
             }
         }
-        return new Chip(
-                new DynapseConfig(wiring.connections, biases),
-                wiring.pools.stream()
-                        .map(pool -> pool.stream().map(NeuronAddress::index).toList())
-                        .toList(),
-                settings.calibration,
-                settings.chipSeed,
-                settings.noiseSeed,
-                settings.stepMicros);
+        return settings.onChip(new DynapseConfig(wiring.connections, biases), wiring.pools);
     }
 
     private static CoreAddress address(int core) {

@@ -6,6 +6,8 @@ import java.util.Locale;
 public enum ReservoirKind {
     /** Randomly wired pools of neurons on the chip. */
     RANDOM,
+    /** Neurons on the chip that are wired to imitate an echo state network, by reservoir transfer. */
+    TRANSFER,
     /** A leaky echo state network in software, for comparison. */
     ESN,
     /** Nothing: the readout sees the input spikes. It shows what a reservoir adds. */

@@ -17,8 +17,13 @@ final class StandardDesign {
 
     private static final double FINDER_TAU_SECONDS = 0.02;
     private static final int[] FINDER_OFFSETS_MILLIS = {-180, -80, -20, 15, 45, 75, 110, 160, 230};
+
+    /** An event shortly before makes a wave less likely to be an event itself; it may be a T wave. */
+    private static final int[] FINDER_PAST_OFFSETS_MILLIS = {-380, -260};
+
+    private static final double FINDER_PAST_TAU_SECONDS = 0.08;
     private static final double EVENT_TAU_SECONDS = 0.03;
-    private static final int[] EVENT_OFFSETS_MILLIS = {-110, -30, 15, 45, 75, 110, 160, 240, 350};
+    private static final int[] EVENT_OFFSETS_MILLIS = {-280, -110, -30, 15, 45, 75, 110, 160, 240, 350};
 
     /** Read before an event, slow traces tell how early it comes. */
     private static final double[] SLOW_TAUS_SECONDS = {0.15, 0.4, 1.2};
@@ -28,12 +33,12 @@ final class StandardDesign {
 
     private static final double MAX_GAP_SECONDS = 0.2;
     private static final double MIN_PEAK_HEIGHT = 0.2;
-    private static final double MEAN_EVENTS = 80;
+    private static final double MEAN_EVENTS = 160;
     private static final double SPREAD_EVENTS = 7;
 
     // Within one signal the traces and the rhythm tell much; across signals mainly the departure from the mean does.
     private static final double MEAN_SHARE_WITHIN = 0.3;
-    private static final double MEAN_SHARE_ACROSS = 0.7;
+    private static final double MEAN_SHARE_ACROSS = 0.6;
     private static final double SPREAD_SHARE_WITHIN = 0.6;
     private static final double SPREAD_SHARE_ACROSS = 0.9;
     private static final double DISTANCE_GAIN_WITHIN = 0.8;
@@ -58,6 +63,7 @@ final class StandardDesign {
     static ReservoirDesign reservoir(TrainerSettings settings) {
         return switch (settings.reservoir) {
             case RANDOM -> RandomReservoir.design(settings);
+            case TRANSFER -> TransferredReservoir.design(settings);
             case NONE -> new ReservoirDesign.None();
             case ESN ->
                 new ReservoirDesign.Echo(EchoStateNetwork.builder(2, ECHO_UNITS)
@@ -77,9 +83,11 @@ final class StandardDesign {
             eventTaps.add(
                     new Tap(tau, frames(SLOW_OFFSET_MILLIS), slowGain * Math.sqrt(1 + SLOW_GAIN_PER_SECOND * tau)));
         }
+        List<Tap> finderTaps = new ArrayList<>(taps(FINDER_PAST_TAU_SECONDS, FINDER_PAST_OFFSETS_MILLIS));
+        finderTaps.addAll(taps(FINDER_TAU_SECONDS, FINDER_OFFSETS_MILLIS));
         double gapSeconds = Math.min(MAX_GAP_SECONDS, 0.7 * gapQuantileSeconds(lessons, 0.02));
         return new Layout(
-                taps(FINDER_TAU_SECONDS, FINDER_OFFSETS_MILLIS),
+                finderTaps,
                 eventTaps,
                 (int) Math.max(4, FrameSink.nearest(gapSeconds)),
                 MIN_PEAK_HEIGHT,

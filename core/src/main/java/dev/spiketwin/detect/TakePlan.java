@@ -23,10 +23,10 @@ final class TakePlan {
     private static final int TURNS = 4;
     private static final int PORTABLE_ROUNDS = 2;
     private static final double INVERTED_WEIGHT = 0.25;
-    private static final double NOISY_WEIGHT = 0.5;
+    private static final double NOISY_WEIGHT = 0.25;
 
     /** In typical heights. */
-    private static final double NOISE_LEVEL = 0.12;
+    private static final double NOISE_LEVEL = 0.1;
 
     private static final double MAX_SCALE_ERROR = 1.3;
 
@@ -37,15 +37,12 @@ final class TakePlan {
     private final TrainerSettings settings;
     private final Encoding encoding;
     private final ReservoirDesign reservoir;
-    private final UniformRandomProvider random;
     private final List<Take> takes = new ArrayList<>();
-    private int pieceCount;
 
     private TakePlan(TrainerSettings settings, Encoding encoding, ReservoirDesign reservoir) {
         this.settings = settings;
         this.encoding = encoding;
         this.reservoir = reservoir;
-        random = Seeds.random(settings.noiseSeed, "takes");
     }
 
     /** The takes of lessons whose signals have the given typical heights. */
@@ -73,6 +70,10 @@ final class TakePlan {
     }
 
     private void add(Lesson lesson, double height, boolean little, DoubleToIntFunction blockAt) {
+        // A lesson gets the same copies whichever others it is trained with.
+        UniformRandomProvider random =
+                Seeds.random(Seeds.derive(settings.noiseSeed, lesson.timesSeconds.length), "takes");
+        int firstTurn = random.nextInt(TURNS);
         Span span = lesson.excerpt.span();
         int pieces = (int) Math.ceil(span.durationSeconds() / TAKE_SECONDS - 0.1);
         double seconds = span.durationSeconds() / Math.max(1, pieces);
@@ -80,14 +81,14 @@ final class TakePlan {
             Excerpt piece =
                     lesson.excerpt.between(span.fromSeconds() + i * seconds, span.fromSeconds() + (i + 1) * seconds);
             // A board recorded the signal once, as it was.
-            for (Copy copy : piece.recording().isPresent() ? List.of(Copy.CLEAN) : copies(little)) {
-                takes.add(take(lesson, piece, copy, height, blockAt));
+            for (Copy copy :
+                    piece.recording().isPresent() ? List.of(Copy.CLEAN) : copies(little, (firstTurn + i) % TURNS)) {
+                takes.add(take(lesson, piece, copy, height, blockAt, random.nextLong()));
             }
-            pieceCount++;
         }
     }
 
-    private List<Copy> copies(boolean little) {
+    private List<Copy> copies(boolean little, int turn) {
         boolean invert = !settings.fixedPolarity;
         List<Copy> copies = new ArrayList<>();
         for (int round = 0; round < (settings.portable && little ? PORTABLE_ROUNDS : 1); round++) {
@@ -97,18 +98,18 @@ final class TakePlan {
                 if (invert) {
                     copies.add(new Copy(true, round > 0, INVERTED_WEIGHT));
                 }
-            } else if (pieceCount % TURNS == 0) {
+            } else if (turn == 0) {
                 copies.add(new Copy(false, true, TURNS * NOISY_WEIGHT));
-            } else if (pieceCount % TURNS == 2 && invert) {
+            } else if (turn == 2 && invert) {
                 copies.add(new Copy(true, false, TURNS * INVERTED_WEIGHT));
             }
         }
         return copies;
     }
 
-    private Take take(Lesson lesson, Excerpt piece, Copy copy, double height, DoubleToIntFunction blockAt) {
-        long seed = random.nextLong();
-        double scaleError = StrictMath.pow(MAX_SCALE_ERROR, 2 * random.nextDouble() - 1);
+    private Take take(Lesson lesson, Excerpt piece, Copy copy, double height, DoubleToIntFunction blockAt, long seed) {
+        double scaleError =
+                StrictMath.pow(MAX_SCALE_ERROR, 2 * Seeds.random(seed, "scale").nextDouble() - 1);
         ReservoirDesign specimen = settings.portable && reservoir instanceof ReservoirDesign.Chip chip
                 ? chip.withSeeds(Seeds.derive(seed, chip.chipSeed()), chip.noiseSeed())
                 : reservoir;

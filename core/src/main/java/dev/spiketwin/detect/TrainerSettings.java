@@ -1,7 +1,10 @@
 package dev.spiketwin.detect;
 
 import dev.spiketwin.Progress;
+import dev.spiketwin.detect.internal.ReservoirDesign.Chip;
 import dev.spiketwin.device.dynapse.Calibration;
+import dev.spiketwin.device.dynapse.DynapseConfig;
+import dev.spiketwin.device.dynapse.NeuronAddress;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +30,14 @@ final class TrainerSettings {
     int threads = 1;
     Progress progress = Progress.IGNORED;
     Consumer<String> warnings = message -> {};
+
+    /** A network on the twin that these settings pick. */
+    Chip onChip(DynapseConfig config, List<List<NeuronAddress>> pools) {
+        List<List<Integer>> indices = pools.stream()
+                .map(pool -> pool.stream().map(NeuronAddress::index).toList())
+                .toList();
+        return new Chip(config, indices, calibration, chipSeed, noiseSeed, stepMicros);
+    }
 
     TrainerSettings copy() {
         TrainerSettings copy = new TrainerSettings();

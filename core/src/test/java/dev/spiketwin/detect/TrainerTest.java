@@ -13,6 +13,8 @@ import dev.spiketwin.testing.Prerequisites;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TrainerTest {
     private static final Trainer QUICK = Trainer.forTargets("knock").withReservoir(ReservoirKind.NONE);
@@ -61,11 +63,12 @@ class TrainerTest {
         assertThat(refitted.evaluate(recorded.between(60, 90)).matches()).noneMatch(Match::isError);
     }
 
-    @Test
-    void train_echoStateNetwork() {
-        Model model = QUICK.withReservoir(ReservoirKind.ESN).train(PULSES.between(0, 60));
+    @ParameterizedTest
+    @CsvSource({"ESN, false", "TRANSFER, true"})
+    void train_otherReservoirs(ReservoirKind kind, boolean onChip) {
+        Model model = QUICK.withReservoir(kind).train(PULSES.between(0, 60));
         assertThat(model.evaluate(PULSES.between(60, 90)).matches()).noneMatch(Match::isError);
-        assertThat(model.chipConfig()).isEmpty();
+        assertThat(model.chipConfig().isPresent()).isEqualTo(onChip);
     }
 
     @Test
