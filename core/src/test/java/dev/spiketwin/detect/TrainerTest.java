@@ -28,12 +28,14 @@ class TrainerTest {
     @Test
     void train_findsTheVentricularBeatsOfARealRecord() {
         Excerpt record = mitdb(208);
-        Score score = Trainer.forTargets("V", "E")
-                .train(record.between(0, 120))
-                .evaluate(record.between(120, 240))
-                .score();
-        assertThat(score.f1()).isGreaterThan(0.95);
-        assertThat(score.eventSensitivity()).isGreaterThan(0.98);
+        Evaluation evaluation =
+                Trainer.forTargets("V", "E").train(record.between(0, 120)).evaluate(record.between(120, 240));
+        assertThat(evaluation.score().f1()).isGreaterThan(0.95);
+        // From 207 to 212 s the recorded beats shrink to a fraction of their height.
+        assertThat(evaluation.matches())
+                .hasSize(207)
+                .filteredOn(Match::isError)
+                .allMatch(error -> error.timeSeconds() > 207 && error.timeSeconds() < 212);
     }
 
     @Test
