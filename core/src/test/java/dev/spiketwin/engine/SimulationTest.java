@@ -137,6 +137,8 @@ class SimulationTest {
         simulation.setWeights(
                 MIXED.projections().get(0), fed(1).weights(MIXED.projections().get(0)));
         feed(simulation);
+        // The first step sorts the input, which came in no order.
+        simulation.advanceTo(100);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long before = threads.getCurrentThreadAllocatedBytes();
         simulation.advanceTo(END_MICROS);
