@@ -3,6 +3,7 @@ package dev.spiketwin.learn.transfer;
 import static dev.spiketwin.device.dynapse.SynapseType.FAST_EXCITATORY;
 import static dev.spiketwin.device.dynapse.SynapseType.FAST_INHIBITORY;
 import static dev.spiketwin.device.dynapse.SynapseType.SLOW_EXCITATORY;
+import static dev.spiketwin.device.dynapse.SynapseType.SLOW_INHIBITORY;
 
 import dev.spiketwin.InputException;
 import dev.spiketwin.device.dynapse.BiasSolver;
@@ -26,8 +27,7 @@ import java.util.stream.Stream;
 
 /**
  * Neurons of chip U0 that are yet to be wired to each other: their biases, and their input from {@link Markers#UP} and
- * {@link Markers#DOWN}. The neurons of a pool learn the same unit of the teacher. Recurrent inhibition is always the
- * fast type, because only that one subtracts. Immutable.
+ * {@link Markers#DOWN}. The neurons of a pool learn the same unit of the teacher. Immutable.
  */
 public final class ChipStudent {
     private static final double MEMBRANE_TAU_SECONDS = 0.02;
@@ -40,11 +40,14 @@ public final class ChipStudent {
     private final DynapseConfig config;
     private final List<List<NeuronAddress>> pools;
     private final SynapseType excitation;
+    private final SynapseType inhibition;
 
-    private ChipStudent(DynapseConfig config, List<List<NeuronAddress>> pools, SynapseType excitation) {
+    private ChipStudent(
+            DynapseConfig config, List<List<NeuronAddress>> pools, SynapseType excitation, SynapseType inhibition) {
         this.config = config;
         this.pools = pools.stream().map(List::copyOf).toList();
         this.excitation = excitation;
+        this.inhibition = inhibition;
     }
 
     /**
@@ -93,7 +96,8 @@ public final class ChipStudent {
     }
 
     /**
-     * Your own biases and input wiring. The pools' cores must have equal biases.
+     * Your own biases and input wiring. The pools' cores must have equal biases. Recurrent inhibition is the fast type,
+     * which subtracts; give it the time constant of the excitation.
      *
      * @param excitation the type of the recurrent excitatory synapses
      */
@@ -103,7 +107,7 @@ public final class ChipStudent {
         }
         Require.positive("the pool count", pools.size());
         pools.forEach(pool -> Require.positive("a pool's size", pool.size()));
-        ChipStudent student = new ChipStudent(config, pools, excitation);
+        ChipStudent student = new ChipStudent(config, pools, excitation, FAST_INHIBITORY);
         Set<NeuronAddress> seen = new HashSet<>();
         for (NeuronAddress neuron : student.neurons()) {
             if (neuron.chip() != 0 || neuron.core() == 0) {
@@ -118,6 +122,11 @@ public final class ChipStudent {
             }
         }
         return student;
+    }
+
+    /** Inhibits through the slow type, as Liu did. That type shunts, which the linear fit describes only roughly. */
+    public ChipStudent withShuntingInhibition() {
+        return new ChipStudent(config, pools, excitation, SLOW_INHIBITORY);
     }
 
     /** The biases and the input wiring. */
@@ -136,6 +145,10 @@ public final class ChipStudent {
 
     SynapseType excitation() {
         return excitation;
+    }
+
+    SynapseType inhibition() {
+        return inhibition;
     }
 
     CoreBiases coreBiases() {

@@ -1,7 +1,5 @@
 package dev.spiketwin.learn.transfer;
 
-import static dev.spiketwin.device.dynapse.SynapseType.FAST_INHIBITORY;
-
 import dev.spiketwin.InputException;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.device.dynapse.BiasSolver;
@@ -74,7 +72,7 @@ public final class ChipTransfer {
         tauSeconds = core.synapseTauSeconds(student.excitation());
         double strength = Require.positive("the recurrent excitation's strength", core.strength(student.excitation()));
         inhibitoryWeight =
-                Require.positive("the fast inhibition's strength", core.strength(FAST_INHIBITORY)) / strength;
+                Require.positive("the recurrent inhibition's strength", core.strength(student.inhibition())) / strength;
         meanHz = Math.min(MEAN_CAMS * Math.max(LEAST_RATE_HZ, core.restingRateHz()), MAX_MEAN_DRIVE / strength);
     }
 
@@ -102,7 +100,7 @@ public final class ChipTransfer {
         for (int pool = 0; pool < teacher.unitCount(); pool++) {
             for (NeuronAddress neuron : student.pools().get(pool)) {
                 lines.add(new Connection(teachingSource(pool, 1), student.excitation(), teachingCams(1), neuron));
-                lines.add(new Connection(teachingSource(pool, -1), FAST_INHIBITORY, teachingCams(-1), neuron));
+                lines.add(new Connection(teachingSource(pool, -1), student.inhibition(), teachingCams(-1), neuron));
             }
         }
         return student.configWith(lines);
@@ -181,7 +179,7 @@ public final class ChipTransfer {
                         target, camLimits(sources, neuron), Connection.CAMS_PER_NEURON - taken.camsUsed(neuron));
                 for (int source = 0; source < cams.length; source++) {
                     if (cams[source] != 0) {
-                        SynapseType type = cams[source] > 0 ? student.excitation() : FAST_INHIBITORY;
+                        SynapseType type = cams[source] > 0 ? student.excitation() : student.inhibition();
                         lines.add(new Connection(sources.get(source), type, Math.abs(cams[source]), neuron));
                     }
                 }

@@ -43,7 +43,7 @@ final class ReservoirMemoryStudy implements Study {
                 .text(
                         "A column hears a second each of a 1 Hz and a 2 Hz sine, and then 7 s of silence. Its inertia is the"
                                 + " time in which the mean rate loses 90% of its excess over the base level. Cattaneo judged the"
-                                + " return to that level by eye, which gives longer times, so the ratios are what is checked.");
+                                + " return to that level by eye, so the ratios are what is checked.");
         List<Double> seconds = new ArrayList<>();
         for (Pace pace : Pace.values()) {
             List<Pair> pairs = run.repeat(run.size(9, 15), replicate -> measure(run, pace, replicate));
@@ -90,7 +90,7 @@ final class ReservoirMemoryStudy implements Study {
         return Plot.titled("Synapses of " + Math.round(1e3 * pace.synapseTauSeconds) + " ms (" + pace.label + ")")
                 .x("Time (s)")
                 .y("Excess rate (share of driven)")
-                .xRange(0, 7)
+                .xRange(0, Inertia.INPUT_SECONDS + 0.5 + 7 * pace.synapseTauSeconds)
                 .verticalBand("input", 0, Inertia.INPUT_SECONDS)
                 .line(
                         "recurrent",

@@ -70,9 +70,8 @@ final class PulseChirpStudy implements Study {
         report(run, BASELINE, baseline);
         report(run, TUNED, tuned);
 
-        // Each takes the penalty of the published reservoir whose biases it has.
-        List<Outcome> leastLeak = oneTrial(run, sheets, Sheets.Tuning.LEAST_LEAK, TUNED.alpha());
-        List<Outcome> slowRecurrence = oneTrial(run, sheets, Sheets.Tuning.SLOW_RECURRENCE, BASELINE.alpha());
+        List<Outcome> leastLeak = oneTrial(run, sheets, Sheets.Tuning.LEAST_LEAK);
+        List<Outcome> slowRecurrence = oneTrial(run, sheets, Sheets.Tuning.SLOW_RECURRENCE);
         run.report()
                 .section("Each heuristic alone")
                 .plot(Plot.titled("Test error on each chip")
@@ -98,9 +97,10 @@ final class PulseChirpStudy implements Study {
         });
     }
 
-    private static List<Outcome> oneTrial(StudyRun run, Sheets sheets, Sheets.Tuning tuning, double alpha) {
+    /** With the tuned reservoir's penalty, because either heuristic keeps neurons firing through the silence. */
+    private static List<Outcome> oneTrial(StudyRun run, Sheets sheets, Sheets.Tuning tuning) {
         List<Outcome> outcomes = run.repeat(
-                run.size(3, 15), replicate -> new Outcome(sheets.respond(tuning, replicate, 0, PULSES), alpha));
+                run.size(3, 15), replicate -> new Outcome(sheets.respond(tuning, replicate, 0, PULSES), TUNED.alpha()));
         run.observe(tuning.label + ", test error", testError(outcomes));
         return outcomes;
     }

@@ -8,6 +8,7 @@ import dev.spiketwin.spike.ExponentialTraces;
 import dev.spiketwin.spike.Spikes;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
+import dev.spiketwin.studies.Replicate;
 import dev.spiketwin.studies.Study;
 import dev.spiketwin.studies.StudyRun;
 import java.util.ArrayList;
@@ -32,7 +33,8 @@ final class PulseStudy implements Study {
     /** Correlation below which two neurons count as answering differently. */
     private static final double ALIKE = 0.9;
 
-    private static final int LEAST_SPIKES = 5;
+    private static final int TRIALS = 4;
+    private static final int LEAST_SPIKES = 5 * TRIALS;
     private static final Stimulus PULSE = Stimulus.regular(Markers.UP, 1000, 1000)
             .delayed(FIRST_PULSE_BIN * BIN_MICROS)
             .lasting(BINS * BIN_MICROS);
@@ -63,7 +65,7 @@ final class PulseStudy implements Study {
                 .logY()
                 .wide();
         for (Sheets.Tuning tuning : Sheets.Tuning.values()) {
-            List<Spikes> spikes = run.repeat(run.size(7, 15), replicate -> sheets.respond(tuning, replicate, 0, PULSE));
+            List<Spikes> spikes = run.repeat(run.size(5, 15), replicate -> pooledTrials(sheets, tuning, replicate));
             responses.put(tuning, spikes);
             table.row(
                     tuning.label,
@@ -91,8 +93,17 @@ final class PulseStudy implements Study {
                                         + " down to 37%. A neuron's answer is of a new kind if it correlates below 0.9 with each kind so far."));
     }
 
+    /** Pooling trials keeps irregular activity from passing for an answer. */
+    private static Spikes pooledTrials(Sheets sheets, Sheets.Tuning tuning, Replicate replicate) {
+        return Spikes.merge(IntStream.range(0, TRIALS)
+                .mapToObj(trial -> sheets.respond(tuning, replicate, trial, PULSE))
+                .toList());
+    }
+
     private static double[] ratesHz(Spikes spikes) {
-        return Rates.folded(spikes, BIN_MICROS, BINS * BIN_MICROS, 1);
+        return Arrays.stream(Rates.folded(spikes, BIN_MICROS, BINS * BIN_MICROS, 1))
+                .map(rate -> rate / TRIALS)
+                .toArray();
     }
 
     private static double mean(double[] values, int from, int to) {
@@ -103,10 +114,11 @@ final class PulseStudy implements Study {
         double[] ratesHz = ratesHz(spikes);
         double restHz = mean(ratesHz, BINS - EDGE_BINS, BINS);
         double fadedHz = restHz + (mean(ratesHz, END_PULSE_BIN - EDGE_BINS, END_PULSE_BIN) - restHz) / Math.E;
-        return BIN_SECONDS
-                * (double) Arrays.stream(ratesHz, END_PULSE_BIN, BINS)
-                        .filter(rate -> rate > fadedHz)
-                        .count();
+        int bin = END_PULSE_BIN;
+        while (bin + 2 < BINS && mean(ratesHz, bin - 1, bin + 2) > fadedHz) {
+            bin++;
+        }
+        return BIN_SECONDS * (bin - END_PULSE_BIN);
     }
 
     private static double[][] tracesByNeuron(Spikes spikes) {
@@ -114,7 +126,7 @@ final class PulseStudy implements Study {
         double[][] rows = ExponentialTraces.sample(spikes, Sheets.NEURONS, TRACE_TAU_SECONDS, times);
         return IntStream.range(0, Sheets.NEURONS)
                 .mapToObj(neuron -> Arrays.stream(rows)
-                        .mapToDouble(row -> row[neuron] / TRACE_TAU_SECONDS)
+                        .mapToDouble(row -> row[neuron] / TRACE_TAU_SECONDS / TRIALS)
                         .toArray())
                 .toArray(double[][]::new);
     }
@@ -147,7 +159,7 @@ final class PulseStudy implements Study {
     }
 
     private static Plot tracePlot(String title, Spikes spikes) {
-        Plot plot = Plot.titled(title + ", 100 neurons of the first chip")
+        Plot plot = Plot.titled(title + ", 100 neurons of the first chip, mean of 4 trials")
                 .x("Time (s)")
                 .y("Smoothed rate (Hz)");
         Arrays.stream(tracesByNeuron(spikes), 0, SHOWN_NEURONS)

@@ -47,7 +47,7 @@ final class Sheets {
         tunedFiles = hasFiles ? read(run, "tuned") : null;
         stepMicros = run.size(500, 100);
         run.report()
-                .note(
+                .text(
                         hasFiles
                                 ? "The twin ran Liu's own network and bias files."
                                 : "Without --data, the twin ran our own sheets, drawn by Liu's rule, with his biases as"

@@ -1,6 +1,5 @@
 package dev.spiketwin.studies.liu;
 
-import static dev.spiketwin.device.dynapse.SynapseType.FAST_EXCITATORY;
 import static dev.spiketwin.device.dynapse.SynapseType.SLOW_EXCITATORY;
 
 import dev.spiketwin.Seeds;
@@ -55,12 +54,13 @@ final class Students {
         List<List<NeuronAddress>> pools = IntStream.range(0, cores * POOLS_PER_CORE)
                 .mapToObj(pool -> baseline.neurons().subList(pool * POOL_SIZE, (pool + 1) * POOL_SIZE))
                 .toList();
-        // In each case the excitation is the type whose time constant matches that of fast inhibition.
+        // He gave the learnt weights the slow types, so the two differ by his first heuristic alone.
         Map<String, ChipStudent> students = new TreeMap<>(Map.of(
                 "baseline biases",
-                ChipStudent.of(baseline.config(), pools, SLOW_EXCITATORY),
+                ChipStudent.of(baseline.config(), pools, SLOW_EXCITATORY).withShuntingInhibition(),
                 "tuned biases",
-                ChipStudent.of(LiuPresets.withLeastLeak(baseline).config(), pools, FAST_EXCITATORY)));
+                ChipStudent.of(LiuPresets.withLeastLeak(baseline).config(), pools, SLOW_EXCITATORY)
+                        .withShuntingInhibition()));
         EchoStateNetwork teacher = randomTeacher(pools.size(), seed);
         Map<String, ChipReservoir> reservoirs = new LinkedHashMap<>();
         students.forEach((name, student) -> {

@@ -117,9 +117,9 @@ final class TransferStudy implements Study {
                         + " A random reservoir keeps the transferred one's biases, input and CAMs of each type on each"
                         + " neuron; only the sources are drawn anew.")
                 .setting("Neurons on the chip", run.size(1, 3) * NeuronAddress.NEURONS_PER_CORE);
-        report(run, "chip", "On the chip", chip);
-        report(run, "LIF", "Ideal neurons and least squares", lif);
-        report(run, "Liu's", "With Liu's biases and a random teacher", liu);
+        report(run, "chip, ", "On the chip", chip);
+        report(run, "LIF, ", "Ideal neurons and least squares", lif);
+        report(run, "Liu's ", "With Liu's biases and a random teacher", liu);
     }
 
     private static Spans measure(StudyRun run, int chips, Function<Exam, Map<String, MemorySpan>> experiment) {
@@ -187,7 +187,7 @@ final class TransferStudy implements Study {
             List<MemorySpan> each = spans.of(name);
             curves.line(name, each.get(0).delaysSeconds(), Medians.pointwise(each, MemorySpan::explainedShares));
             table.row(name, spans.seconds(name), spans.capacitySeconds(name));
-            run.observe(prefix + " " + name + ": span (s)", spans.seconds(name));
+            run.observe("span (s), " + prefix + name, spans.seconds(name));
         }
         run.report().section(heading).plot(curves).table(table);
     }

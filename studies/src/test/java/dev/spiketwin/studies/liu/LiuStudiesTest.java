@@ -1,10 +1,14 @@
 package dev.spiketwin.studies.liu;
 
+import static dev.spiketwin.device.dynapse.SynapseType.SLOW_EXCITATORY;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.device.dynapse.BoardBiases;
+import dev.spiketwin.device.dynapse.Connection;
+import dev.spiketwin.device.dynapse.DynapseConfig;
 import dev.spiketwin.device.dynapse.GeneratorAddress;
 import dev.spiketwin.device.dynapse.recording.Recording;
 import dev.spiketwin.device.dynapse.stimulus.Markers;
@@ -15,6 +19,7 @@ import dev.spiketwin.spike.Spikes;
 import dev.spiketwin.studies.StudyOptions;
 import dev.spiketwin.studies.StudyResult;
 import dev.spiketwin.testing.Prerequisites;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -71,6 +76,18 @@ class LiuStudiesTest {
         assertThat(new BeatClassifier(features, ventricular)
                         .f1(new double[][] {{1}, {1}, {1}, {0}, {0}}, new boolean[] {true, true, false, true, false}))
                 .isCloseTo(4.0 / 6, within(1e-12));
+    }
+
+    @Test
+    void concentrating_keepsTheCamsAndSharesThemAmongFewerSources() {
+        List<Connection> lines = IntStream.range(1, 8)
+                .mapToObj(
+                        source -> new Connection(Sheets.CORE.neuron(source), SLOW_EXCITATORY, 1, Sheets.CORE.neuron(0)))
+                .toList();
+        assertThat(Students.concentrated(new DynapseConfig(lines, BoardBiases.SILENT), 3)
+                        .connections())
+                .extracting(line -> line.source().neuron())
+                .containsExactly(1, 1, 1, 2, 2, 2, 3);
     }
 
     @Test
