@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The stimulus and readout of the Ramp + Sine experiment, as Liu's notebook has them. */
 final class RampSine {
@@ -38,16 +39,15 @@ final class RampSine {
     RampSine() {
         SignalEncoder encoder = SignalEncoder.withThreshold(THRESHOLD);
         DoubleUnaryOperator sine = seconds -> StrictMath.sin(2 * Math.PI * seconds);
-        List<Stimulus> patterns = List.of(
-                encoder.encode(seconds -> seconds * seconds, 1_000_000)
-                        .trimmed()
-                        .then(GAP_MICROS, encoder.encode(sine, 1_000_000).trimmed()),
-                encoder.encode(sine, 2_000_000).trimmed());
+        DoubleUnaryOperator rampSine = seconds -> seconds < 1 ? seconds * seconds : sine.applyAsDouble(seconds);
+        List<Stimulus> patterns = Stream.of(rampSine, sine)
+                .map(signal -> encoder.encode(signal, 2_000_000).trimmed())
+                .toList();
         Stimulus all = Stimulus.NONE;
         for (int pattern = 0; pattern < patterns.size(); pattern++) {
             all = all.then(patterns.get(pattern).delayed(GAP_MICROS).repeated(WASHOUTS));
             Stimulus marked = Markers.trial(1 + pattern, patterns.get(pattern));
-            int bins = 2 + (int) ((marked.durationMicros() - GAP_MICROS) / BIN_MICROS);
+            int bins = 1 + (int) Math.ceil((double) patterns.get(pattern).durationMicros() / BIN_MICROS);
             for (int i = 0; i < PRESENTATIONS; i++) {
                 presentations.add(new Presentation(all.durationMicros() + GAP_MICROS, bins, pattern));
                 all = all.then(marked);

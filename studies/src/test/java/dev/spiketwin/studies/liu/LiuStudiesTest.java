@@ -53,6 +53,7 @@ class LiuStudiesTest {
         assertThat(events.timesMicrosOf(GeneratorAddress.of(Markers.UP).code())).hasSize(5 * (18 + 25));
         assertThat(events.timesMicrosOf(GeneratorAddress.of(Markers.DOWN).code()))
                 .hasSize(5 * (13 + 24));
+        assertThat(new RampSine().testTargets()).hasSize(199 + 201);
     }
 
     @Test
