@@ -4,6 +4,7 @@ import dev.spiketwin.engine.internal.DpiPulse;
 import dev.spiketwin.network.Dpi;
 import dev.spiketwin.network.internal.SynapseRows;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** One DPI synapse circuit of each neuron of a population. */
 final class DpiFilter implements SynapticInput {
@@ -19,6 +20,7 @@ final class DpiFilter implements SynapticInput {
     private final float[] decayFactors;
     private final float[] constants;
     private final float[] rest;
+    private final @Nullable DpiLongPulses longPulses;
     private boolean pulsed;
 
     DpiFilter(PerNeuron values, Dpi.Filter filter) {
@@ -32,16 +34,29 @@ final class DpiFilter implements SynapticInput {
             constants[STRIDE * i + GAIN] = (float) (stepMean * values.value(filter.gainPicoamps, i));
             constants[STRIDE * i + STEP_MEAN] = (float) stepMean;
         }
+        longPulses = values.isZero(filter.inflowPicoampsPerMilli)
+                ? null
+                : new DpiLongPulses(
+                        values.floats(i -> values.value(filter.inflowPicoampsPerMilli, i) * 1e3 * values.stepSeconds));
     }
 
     void decay() {
         if (pulsed) {
             Decay.apply(meanExcess, decayFactors);
+            if (longPulses != null) {
+                longPulses.flow(this);
+            }
         }
     }
 
     @Override
     public void receive(SynapseRows synapses, int source, float scale) {
+        if (longPulses != null) {
+            for (int synapse = synapses.starts[source]; synapse < synapses.starts[source + 1]; synapse++) {
+                longPulses.start(synapses.targets[synapse], scale * synapses.weight(synapse), this);
+            }
+            return;
+        }
         for (int synapse = synapses.starts[source], end = synapses.starts[source + 1]; synapse < end; synapse++) {
             pulse(synapses.targets[synapse], scale * synapses.weight(synapse));
         }
@@ -65,10 +80,16 @@ final class DpiFilter implements SynapticInput {
     void reset() {
         Arrays.fill(meanExcess, 0);
         pulsed = false;
+        if (longPulses != null) {
+            longPulses.reset();
+        }
     }
 
     void exchange(StateExchange state) {
         state.floats(meanExcess);
         pulsed = state.value(pulsed ? 1 : 0) == 1;
+        if (longPulses != null) {
+            longPulses.exchange(state);
+        }
     }
 }

@@ -24,6 +24,7 @@ final class DpiKernel implements Kernel {
     private final float[] floor;
     private final float[] inverseGain;
     private final float[] inverseSaturation;
+    private final float[] inverseSlowSaturation;
     private final float[] feedback;
     private final float[] nmdaGate;
     private final float[] adaptationWeight;
@@ -51,6 +52,9 @@ final class DpiKernel implements Kernel {
         floor = values.floats(Dpi.FLOOR_PA);
         inverseGain = values.floats(i -> 1 / values.value(Dpi.GAIN_PA, i));
         inverseSaturation = values.floats(i -> 1 / values.value(Dpi.SATURATION_PA, i));
+        inverseSlowSaturation = values.isZero(Dpi.SLOW_SATURATION_PA)
+                ? new float[0]
+                : values.floats(i -> inverseOrZero(values.value(Dpi.SLOW_SATURATION_PA, i)));
         feedback = values.floats(Dpi.FEEDBACK_PA);
         nmdaGate = values.floats(Dpi.NMDA_GATE_PA);
         adaptationWeight = values.floats(Dpi.ADAPTATION_WEIGHT_PA);
@@ -70,6 +74,10 @@ final class DpiKernel implements Kernel {
         loss = new float[values.size];
     }
 
+    private static double inverseOrZero(double value) {
+        return value == 0 ? 0 : 1 / value;
+    }
+
     private static NeuronParameter rest(Receptor receptor) {
         return Dpi.synapse(receptor).restPicoamps;
     }
@@ -81,7 +89,11 @@ final class DpiKernel implements Kernel {
             Noise.fill(noiseSeed, tick, leak);
             scaleLeakNoise();
         }
-        gateSlowExcitation(slowExcitation.meanExcess);
+        if (inverseSlowSaturation.length == 0) {
+            gateSlowExcitation(slowExcitation.meanExcess);
+        } else {
+            gateSaturatingSlowExcitation(slowExcitation.meanExcess);
+        }
         rectifyInput(excitation.meanExcess, inhibition.meanExcess);
         divideInput();
         addFeedback();
@@ -110,6 +122,17 @@ final class DpiKernel implements Kernel {
         for (int i = 0; i < drive.length; i++) {
             float im = membrane[i];
             drive[i] = restingInput[i] + (restingSlowExcitation[i] + excess[i]) * im / (im + nmdaGate[i]);
+        }
+    }
+
+    private void gateSaturatingSlowExcitation(float[] excess) {
+        for (int i = 0; i < drive.length; i++) {
+            float slow = restingSlowExcitation[i] + excess[i];
+            drive[i] = slow / (1 + slow * inverseSlowSaturation[i]);
+        }
+        for (int i = 0; i < drive.length; i++) {
+            float im = membrane[i];
+            drive[i] = restingInput[i] + drive[i] * im / (im + nmdaGate[i]);
         }
     }
 

@@ -17,7 +17,8 @@ import java.util.Locale;
  *
  * Im never falls below the floor. Above the threshold the neuron fires and is held at the floor for the refractory
  * time. A synapse relaxes exponentially to its resting current, and a spike raises its {@code I + Ig ln I} by the
- * weight, in pA. So it adds to a current far above the gain Ig, and multiplies one far below.
+ * weight, in pA. So it adds to a current far above the gain Ig, and multiplies one far below. The weight arrives at
+ * once, or as a pulse that flows at a fixed rate and so lasts in proportion to the weight.
  */
 public final class Dpi {
     /** Q, which is C UT / kappa. The membrane time constant is Q / Ileak. */
@@ -30,6 +31,9 @@ public final class Dpi {
 
     /** The most input that the neuron can take in. */
     public static final NeuronParameter SATURATION_PA = positive("saturation_pa", 1e12);
+
+    /** The most that slow excitation delivers to its gate, approached as the input approaches its own; 0 for no limit. */
+    public static final NeuronParameter SLOW_SATURATION_PA = nonNegative("slow_saturation_pa", 0);
 
     /** F, the positive feedback at a membrane current of 1 pA. */
     public static final NeuronParameter FEEDBACK_PA = nonNegative("feedback_pa", 0.65);
@@ -62,6 +66,7 @@ public final class Dpi {
                 DC_PA,
                 NMDA_GATE_PA,
                 SATURATION_PA,
+                SLOW_SATURATION_PA,
                 FEEDBACK_PA,
                 FLOOR_PA,
                 THRESHOLD_PA,
@@ -85,14 +90,18 @@ public final class Dpi {
         /** The output without input. A pulse acts on the output plus the neuron's floor. */
         public final NeuronParameter restPicoamps;
 
+        /** The rate at which a spike's weight flows in; 0 for at once. Adaptation always takes it at once. */
+        public final NeuronParameter inflowPicoampsPerMilli;
+
         private Filter(String name) {
             tauSeconds = positive(name + "_tau_s", 5e-3);
             gainPicoamps = positive(name + "_gain_pa", 1e-6);
             restPicoamps = nonNegative(name + "_rest_pa", 0);
+            inflowPicoampsPerMilli = nonNegative(name + "_inflow_pa_per_ms", 0);
         }
 
         private List<NeuronParameter> parameters() {
-            return List.of(tauSeconds, gainPicoamps, restPicoamps);
+            return List.of(tauSeconds, gainPicoamps, restPicoamps, inflowPicoampsPerMilli);
         }
     }
 }

@@ -22,21 +22,16 @@ final class ActiveNeurons {
 
     ActiveNeurons(Specimen specimen, BoardBiases biases, RoutingTable routing, Set<NeuronAddress> watched) {
         Arrays.fill(positions, ABSENT);
+        Set<NeuronAddress> tau2Neurons = biases.tau2Neurons();
         for (CoreAddress core : CoreAddress.all()) {
-            Silicon silicon = specimen.silicon(biases.core(core));
-            boolean restless = new NeuronCircuit(silicon, Mismatch.MOST_EXCITABLE, Bias.IF_TAU1_N).mayFireAlone();
+            CoreCircuits inCore = specimen.circuits(core, biases.core(core));
             for (int index = 0; index < NeuronAddress.NEURONS_PER_CORE; index++) {
                 NeuronAddress neuron = core.neuron(index);
-                boolean needed = routing.camsUsed(neuron) > 0 || watched.contains(neuron);
-                boolean tau2 = biases.tau2Neurons().contains(neuron);
-                if (needed || restless || tau2) {
-                    NeuronCircuit circuit = new NeuronCircuit(
-                            silicon, Mismatch.of(specimen.chipSeed(), neuron), tau2 ? Bias.IF_TAU2_N : Bias.IF_TAU1_N);
-                    if (needed || circuit.mayFireAlone()) {
-                        positions[neuron.index()] = addresses.size();
-                        addresses.add(neuron);
-                        circuits.add(circuit);
-                    }
+                Bias leak = tau2Neurons.contains(neuron) ? Bias.IF_TAU2_N : Bias.IF_TAU1_N;
+                if (routing.camsUsed(neuron) > 0 || watched.contains(neuron) || inCore.mayFireAlone(neuron, leak)) {
+                    positions[neuron.index()] = addresses.size();
+                    addresses.add(neuron);
+                    circuits.add(inCore.circuit(neuron, leak));
                 }
             }
         }
@@ -67,6 +62,7 @@ final class ActiveNeurons {
                 .with(Dpi.DC_PA, each(circuit -> circuit.dcPicoamps))
                 .with(Dpi.NMDA_GATE_PA, each(circuit -> circuit.nmdaGatePicoamps))
                 .with(Dpi.SATURATION_PA, each(circuit -> circuit.saturationPicoamps))
+                .with(Dpi.SLOW_SATURATION_PA, each(circuit -> circuit.slowSaturationPicoamps))
                 .with(Dpi.FEEDBACK_PA, each(circuit -> circuit.feedbackPicoamps))
                 .with(Dpi.FLOOR_PA, each(circuit -> circuit.floorPicoamps))
                 .with(Dpi.THRESHOLD_PA, each(circuit -> circuit.thresholdPicoamps))
@@ -83,7 +79,10 @@ final class ActiveNeurons {
     private NeuronModel withFilter(NeuronModel model, Dpi.Filter filter, Function<NeuronCircuit, FilterCircuit> of) {
         return model.with(filter.tauSeconds, each(circuit -> of.apply(circuit).tauSeconds()))
                 .with(filter.gainPicoamps, each(circuit -> of.apply(circuit).gainPicoamps()))
-                .with(filter.restPicoamps, each(circuit -> of.apply(circuit).restPicoamps()));
+                .with(filter.restPicoamps, each(circuit -> of.apply(circuit).restPicoamps()))
+                .with(
+                        filter.inflowPicoampsPerMilli,
+                        each(circuit -> of.apply(circuit).inflowPicoampsPerMilli()));
     }
 
     private double[] each(ToDoubleFunction<NeuronCircuit> value) {

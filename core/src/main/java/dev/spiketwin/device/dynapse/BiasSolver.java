@@ -80,6 +80,11 @@ public final class BiasSolver {
         return typical.refractorySeconds;
     }
 
+    /** The width of the pulse that an event sends into a synapse. */
+    public double pulseSeconds() {
+        return new Silicon(calibration, biases, Temperature.REFERENCE).pulseSeconds();
+    }
+
     public double synapseTauSeconds(SynapseType type) {
         return typical.synapse(type).tauSeconds();
     }

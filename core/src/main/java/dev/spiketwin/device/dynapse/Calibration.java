@@ -37,9 +37,14 @@ public final class Calibration {
         return PulseFit.CALIBRATION;
     }
 
+    /** The fit to the delays and detectors that Nilsson 2023 measured on another board, at other biases. */
+    public static Calibration nilsson() {
+        return NilssonFit.CALIBRATION;
+    }
+
     /** The calibrations that come with Spiketwin, which commands also take by name. */
     public static List<Calibration> builtIn() {
-        return List.of(standard(), NOMINAL);
+        return List.of(standard(), NOMINAL, nilsson());
     }
 
     /** The inverse of {@link #toMap}. Constants that are not given are nominal, so old files outlive new constants. */

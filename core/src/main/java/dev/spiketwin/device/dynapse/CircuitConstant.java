@@ -69,7 +69,18 @@ public enum CircuitConstant {
     MEMBRANE_DARK_MISMATCH(0.4, 0, 4),
 
     /** Trial noise: the relative standard deviation of the membrane's leak over 5 ms. */
-    LEAK_NOISE(0.01, 0, 0.3);
+    LEAK_NOISE(0.01, 0, 0.3),
+
+    /** Pulses up to this width act at once. Wider ones flow, each for as long as its own CAM's mismatch makes it. */
+    LONGEST_JUMP_S(1e4, 1e-6, 1e4),
+    /** The share of IF_DC_P that reaches the neuron. */
+    DC_SCALE(1, 1e-6, 1),
+    /** Where IF_DC_P saturates. The nominal value is so large that it changes no digit. */
+    DC_SATURATION_PA(1e24, 1e3, 1e24),
+    /** The membrane current at which the gate of slow excitation is half open, as a share of IF_NMDA_N. */
+    NMDA_GATE_SCALE(1, 1e-8, 1),
+    /** The most that slow excitation delivers to its gate. At the nominal value there is no limit. */
+    SLOW_EXCITATORY_SATURATION_PA(1e24, 10, 1e24);
 
     private final double nominal;
     private final double min;

@@ -22,6 +22,9 @@ import java.util.Set;
  * }</pre>
  */
 public final class DynapseTwin implements Device<DynapseConfig> {
+    /** The temperature at which the calibrations hold. */
+    public static final double DEFAULT_CELSIUS = 25;
+
     private static final double MAX_SETTLING_SECONDS = 3600;
 
     private final Specimen specimen;
@@ -36,7 +39,7 @@ public final class DynapseTwin implements Device<DynapseConfig> {
     private long offsetMicros;
 
     private DynapseTwin(Builder settings, DynapseConfig config) {
-        specimen = new Specimen(settings.calibration, settings.chipSeed);
+        specimen = new Specimen(settings.calibration, settings.chipSeed, new Temperature(settings.celsius));
         stepMicros = settings.stepMicros;
         watched = Set.copyOf(settings.watched);
         noiseSeed = settings.noiseSeed;
@@ -101,8 +104,24 @@ public final class DynapseTwin implements Device<DynapseConfig> {
 
     /** The same as a voltage above reset, which is what an oscilloscope on the board shows. */
     public double membraneMillivolts(NeuronAddress neuron) {
+        return millivolts(membranePicoamps(neuron));
+    }
+
+    /** What the oscilloscope shows for a membrane current. */
+    public double millivolts(double membranePicoamps) {
         double floor = (float) specimen.calibration().get(CircuitConstant.FLOOR_PA);
-        return 1e3 * Silicon.SLOPE_VOLTS * StrictMath.log(membranePicoamps(neuron) / floor);
+        return 1e3
+                * Silicon.SLOPE_VOLTS
+                * specimen.temperature().thermalFactor()
+                * StrictMath.log(membranePicoamps / floor);
+    }
+
+    public double temperatureCelsius() {
+        return specimen.temperature().celsius();
+    }
+
+    public Calibration calibration() {
+        return specimen.calibration();
     }
 
     public double synapsePicoamps(NeuronAddress neuron, SynapseType type) {
@@ -131,11 +150,14 @@ public final class DynapseTwin implements Device<DynapseConfig> {
     /** Chooses the specimen and the trial. One builder can make many twins. */
     public static final class Builder {
         private static final int MAX_STEP_MICROS = 10_000;
+        private static final double MIN_CELSIUS = -40;
+        private static final double MAX_CELSIUS = 125;
 
         private final Set<NeuronAddress> watched = new HashSet<>();
         private Calibration calibration = Calibration.standard();
         private long chipSeed = 1;
         private long noiseSeed = 1;
+        private double celsius = DEFAULT_CELSIUS;
         private int stepMicros = Simulation.DEFAULT_STEP_MICROS;
 
         private Builder() {}
@@ -154,6 +176,15 @@ public final class DynapseTwin implements Device<DynapseConfig> {
         /** Picks the first trial. The default is 1. */
         public Builder noiseSeed(long seed) {
             noiseSeed = seed;
+            return this;
+        }
+
+        /**
+         * The temperature of the chips, from -40 to 125; the default is 25. Warmth raises the thermal voltage, the bias
+         * currents and all leakage, and moves each transistor's mismatch a little.
+         */
+        public Builder temperatureCelsius(double degrees) {
+            celsius = Require.inRange("the temperature in degrees Celsius", degrees, MIN_CELSIUS, MAX_CELSIUS);
             return this;
         }
 

@@ -5,8 +5,7 @@ import static dev.spiketwin.device.dynapse.CircuitConstant.FAST_INHIBITORY_EFFIC
 import static dev.spiketwin.device.dynapse.CircuitConstant.FAST_SYNAPSE_CAPACITANCE_PF;
 import static dev.spiketwin.device.dynapse.CircuitConstant.GAIN_FLOOR_MISMATCH;
 import static dev.spiketwin.device.dynapse.CircuitConstant.LEAK_FLOOR_MISMATCH;
-import static dev.spiketwin.device.dynapse.CircuitConstant.PULSE_CHARGE_PC;
-import static dev.spiketwin.device.dynapse.CircuitConstant.PULSE_MINIMUM_S;
+import static dev.spiketwin.device.dynapse.CircuitConstant.LONGEST_JUMP_S;
 import static dev.spiketwin.device.dynapse.CircuitConstant.SHUNT_GAIN_SCALE;
 import static dev.spiketwin.device.dynapse.CircuitConstant.SLOW_EXCITATORY_EFFICACY;
 import static dev.spiketwin.device.dynapse.CircuitConstant.SLOW_SYNAPSE_CAPACITANCE_PF;
@@ -29,8 +28,10 @@ import dev.spiketwin.device.dynapse.Mismatch.Filter;
  * One synapse or adaptation circuit of one neuron, in the terms of {@link dev.spiketwin.network.Dpi}.
  *
  * @param weightPicoamps what one pulse adds to {@code I + Ig ln I}, which is Ig Iw tp / Q
+ * @param flowSeconds how long that takes; 0 if the pulse counts as a jump
  */
-record FilterCircuit(double tauSeconds, double gainPicoamps, double restPicoamps, double weightPicoamps) {
+record FilterCircuit(
+        double tauSeconds, double gainPicoamps, double restPicoamps, double weightPicoamps, double flowSeconds) {
     /** Bounds the resting output of a synapse whose leak is cancelled. */
     private static final double LEAST_LEAK_PICOAMPS = 0.005;
 
@@ -76,21 +77,27 @@ record FilterCircuit(double tauSeconds, double gainPicoamps, double restPicoamps
         double gain = efficacy * gainPicoamps(silicon, mismatch, design);
         double weight = silicon.saturatedPicoamps(design.weight(), WEIGHT_SATURATION_PA)
                 * silicon.factor(WEIGHT_MISMATCH, mismatch.of(filter, Filter.WEIGHT));
-        double pulseSeconds = silicon.seconds(PULSE_MINIMUM_S, PULSE_CHARGE_PC, Bias.PULSE_PWLK_P);
+        double pulseSeconds = silicon.pulseSeconds();
         // The dark current flows through the weight transistor, so a weight that is switched off also stops it.
         double dark = Math.min(
-                weight, silicon.mismatched(SYNAPSE_DARK_PA, SYNAPSE_DARK_MISMATCH, mismatch.of(filter, Filter.DARK)));
+                weight,
+                silicon.leakagePicoamps(SYNAPSE_DARK_PA, SYNAPSE_DARK_MISMATCH, mismatch.of(filter, Filter.DARK)));
         // Junction leakage moves only the resting level here. On the board it would also slow the decay.
-        double junction = silicon.mismatched(
+        double junction = silicon.leakagePicoamps(
                 SYNAPSE_JUNCTION_PA, SYNAPSE_JUNCTION_MISMATCH, mismatch.of(filter, Filter.JUNCTION));
         double rest = gain * Math.max(0, dark / Math.max(LEAST_LEAK_PICOAMPS, leak - junction) - 1);
-        return new FilterCircuit(charge / leak, gain, rest, gain * weight * pulseSeconds / charge);
+        double flowSeconds = pulseSeconds > silicon.constant(LONGEST_JUMP_S) ? pulseSeconds : 0;
+        return new FilterCircuit(charge / leak, gain, rest, gain * weight * pulseSeconds / charge, flowSeconds);
+    }
+
+    double inflowPicoampsPerMilli() {
+        return flowSeconds == 0 ? 0 : weightPicoamps / (1e3 * flowSeconds);
     }
 
     private static double leakPicoamps(Silicon silicon, Mismatch mismatch, Design design) {
         int filter = design.index();
         return silicon.picoamps(design.leak()) * silicon.factor(SYNAPSE_LEAK_MISMATCH, mismatch.of(filter, Filter.LEAK))
-                + silicon.mismatched(
+                + silicon.leakagePicoamps(
                         SYNAPSE_LEAK_FLOOR_PA, LEAK_FLOOR_MISMATCH, mismatch.of(filter, Filter.LEAK_FLOOR));
     }
 
@@ -99,7 +106,7 @@ record FilterCircuit(double tauSeconds, double gainPicoamps, double restPicoamps
         return silicon.saturatedPicoamps(design.gain(), SYNAPSE_GAIN_SATURATION_PA)
                         * silicon.mismatched(
                                 design.gainScale(), SYNAPSE_GAIN_MISMATCH, mismatch.of(filter, Filter.GAIN))
-                + silicon.mismatched(
+                + silicon.leakagePicoamps(
                         SYNAPSE_GAIN_FLOOR_PA, GAIN_FLOOR_MISMATCH, mismatch.of(filter, Filter.GAIN_FLOOR));
     }
 }

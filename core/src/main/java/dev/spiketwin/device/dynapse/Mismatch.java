@@ -5,8 +5,8 @@ import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * How one neuron's transistors deviate from the typical, in standard deviations. It depends only on the chip seed and
- * the neuron's address, so a specimen stays itself under any network, biases or calibration.
+ * How one neuron's transistors deviate from the typical, in standard deviations. It depends only on the chip seed,
+ * the neuron's address and the temperature, so a specimen stays itself under any network, biases or calibration.
  */
 final class Mismatch {
     /** The adaptation circuit's index among a neuron's filters, after the codes of the four synapse types. */
@@ -65,26 +65,42 @@ final class Mismatch {
 
     private Mismatch() {}
 
-    static Mismatch of(long chipSeed, NeuronAddress neuron) {
+    static Mismatch of(long chipSeed, NeuronAddress neuron, Temperature temperature) {
         UniformRandomProvider random = Seeds.random(Seeds.derive(chipSeed, neuron.index()), "neuron");
         Mismatch mismatch = new Mismatch();
         Arrays.setAll(mismatch.soma, unused -> deviation(random));
         for (double[] filter : mismatch.filters) {
             Arrays.setAll(filter, unused -> deviation(random));
         }
+        if (!temperature.isReference()) {
+            UniformRandomProvider drifts = Seeds.random(Seeds.derive(chipSeed, neuron.index()), "neuron drift");
+            drift(mismatch.soma, temperature, drifts);
+            Arrays.stream(mismatch.filters).forEach(filter -> drift(filter, temperature, drifts));
+        }
         return mismatch;
     }
 
     /** The deviations of a neuron's first CAM entries. */
-    static double[] ofCams(long chipSeed, NeuronAddress neuron, int count) {
+    static double[] ofCams(long chipSeed, NeuronAddress neuron, int count, Temperature temperature) {
         UniformRandomProvider random = Seeds.random(Seeds.derive(chipSeed, neuron.index()), "cams");
         double[] deviations = new double[count];
         Arrays.setAll(deviations, unused -> deviation(random));
+        if (!temperature.isReference()) {
+            drift(deviations, temperature, Seeds.random(Seeds.derive(chipSeed, neuron.index()), "cam drift"));
+        }
         return deviations;
     }
 
+    private static void drift(double[] deviations, Temperature temperature, UniformRandomProvider random) {
+        Arrays.setAll(deviations, i -> limited(temperature.deviation(deviations[i], deviation(random))));
+    }
+
     private static double deviation(UniformRandomProvider random) {
-        return Math.max(-LIMIT, Math.min(LIMIT, Seeds.gaussian(random)));
+        return limited(Seeds.gaussian(random));
+    }
+
+    private static double limited(double deviation) {
+        return Math.max(-LIMIT, Math.min(LIMIT, deviation));
     }
 
     private static Mismatch mostExcitable() {

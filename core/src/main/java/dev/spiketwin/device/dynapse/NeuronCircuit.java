@@ -1,5 +1,7 @@
 package dev.spiketwin.device.dynapse;
 
+import static dev.spiketwin.device.dynapse.CircuitConstant.DC_SATURATION_PA;
+import static dev.spiketwin.device.dynapse.CircuitConstant.DC_SCALE;
 import static dev.spiketwin.device.dynapse.CircuitConstant.FEEDBACK_MISMATCH;
 import static dev.spiketwin.device.dynapse.CircuitConstant.FEEDBACK_PA;
 import static dev.spiketwin.device.dynapse.CircuitConstant.FLOOR_PA;
@@ -15,9 +17,11 @@ import static dev.spiketwin.device.dynapse.CircuitConstant.MEMBRANE_GAIN_FLOOR_P
 import static dev.spiketwin.device.dynapse.CircuitConstant.MEMBRANE_GAIN_MISMATCH;
 import static dev.spiketwin.device.dynapse.CircuitConstant.MEMBRANE_LEAK_FLOOR_PA;
 import static dev.spiketwin.device.dynapse.CircuitConstant.MEMBRANE_LEAK_MISMATCH;
+import static dev.spiketwin.device.dynapse.CircuitConstant.NMDA_GATE_SCALE;
 import static dev.spiketwin.device.dynapse.CircuitConstant.REFRACTORY_CHARGE_PC;
 import static dev.spiketwin.device.dynapse.CircuitConstant.REFRACTORY_MINIMUM_S;
 import static dev.spiketwin.device.dynapse.CircuitConstant.REFRACTORY_MISMATCH;
+import static dev.spiketwin.device.dynapse.CircuitConstant.SLOW_EXCITATORY_SATURATION_PA;
 import static dev.spiketwin.device.dynapse.CircuitConstant.THRESHOLD_PA;
 
 import dev.spiketwin.device.dynapse.Mismatch.Soma;
@@ -28,12 +32,16 @@ final class NeuronCircuit {
     private static final double FEEDBACK_EXPONENT = 3.0 / 8;
     private static final int INTEGRATION_POINTS = 200;
 
+    /** A saturation beyond this is none, and the kernel is spared it. */
+    private static final double BOUNDLESS_PICOAMPS = 1e12;
+
     final double chargePicocoulombs;
     final double leakPicoamps;
     final double gainPicoamps;
     final double dcPicoamps;
     final double nmdaGatePicoamps;
     final double saturationPicoamps;
+    final double slowSaturationPicoamps;
     final double feedbackPicoamps;
     final double floorPicoamps;
     final double thresholdPicoamps;
@@ -45,16 +53,20 @@ final class NeuronCircuit {
     NeuronCircuit(Silicon silicon, Mismatch mismatch, Bias leakBias) {
         chargePicocoulombs = silicon.chargePicocoulombs(MEMBRANE_CAPACITANCE_PF);
         leakPicoamps = silicon.picoamps(leakBias) * silicon.factor(MEMBRANE_LEAK_MISMATCH, mismatch.of(Soma.LEAK))
-                + silicon.mismatched(MEMBRANE_LEAK_FLOOR_PA, LEAK_FLOOR_MISMATCH, mismatch.of(Soma.LEAK_FLOOR));
+                + silicon.leakagePicoamps(MEMBRANE_LEAK_FLOOR_PA, LEAK_FLOOR_MISMATCH, mismatch.of(Soma.LEAK_FLOOR));
         gainPicoamps = silicon.picoamps(Bias.IF_THR_N) * silicon.factor(MEMBRANE_GAIN_MISMATCH, mismatch.of(Soma.GAIN))
-                + silicon.mismatched(MEMBRANE_GAIN_FLOOR_PA, GAIN_FLOOR_MISMATCH, mismatch.of(Soma.GAIN_FLOOR));
-        dcPicoamps = silicon.picoamps(Bias.IF_DC_P) * silicon.factor(MEMBRANE_GAIN_MISMATCH, mismatch.of(Soma.DC))
-                + silicon.mismatched(MEMBRANE_DARK_PA, MEMBRANE_DARK_MISMATCH, mismatch.of(Soma.DARK));
-        nmdaGatePicoamps =
-                silicon.picoamps(Bias.IF_NMDA_N) * silicon.factor(MEMBRANE_GAIN_MISMATCH, mismatch.of(Soma.NMDA_GATE));
+                + silicon.leakagePicoamps(MEMBRANE_GAIN_FLOOR_PA, GAIN_FLOOR_MISMATCH, mismatch.of(Soma.GAIN_FLOOR));
+        dcPicoamps = silicon.saturatedPicoamps(Bias.IF_DC_P, DC_SATURATION_PA)
+                        * silicon.mismatched(DC_SCALE, MEMBRANE_GAIN_MISMATCH, mismatch.of(Soma.DC))
+                + silicon.leakagePicoamps(MEMBRANE_DARK_PA, MEMBRANE_DARK_MISMATCH, mismatch.of(Soma.DARK));
+        nmdaGatePicoamps = silicon.picoamps(Bias.IF_NMDA_N)
+                * silicon.mismatched(NMDA_GATE_SCALE, MEMBRANE_GAIN_MISMATCH, mismatch.of(Soma.NMDA_GATE));
         feedbackPicoamps = silicon.mismatched(FEEDBACK_PA, FEEDBACK_MISMATCH, mismatch.of(Soma.FEEDBACK));
         saturationPicoamps =
                 silicon.mismatched(INPUT_SATURATION_PA, INPUT_SATURATION_MISMATCH, mismatch.of(Soma.SATURATION));
+        double slowSaturation = silicon.mismatched(
+                SLOW_EXCITATORY_SATURATION_PA, INPUT_SATURATION_MISMATCH, mismatch.of(Soma.SATURATION));
+        slowSaturationPicoamps = slowSaturation < BOUNDLESS_PICOAMPS ? slowSaturation : 0;
         floorPicoamps = silicon.constant(FLOOR_PA);
         thresholdPicoamps = silicon.constant(THRESHOLD_PA);
         refractorySeconds = silicon.seconds(REFRACTORY_MINIMUM_S, REFRACTORY_CHARGE_PC, Bias.IF_RFR_N)
@@ -66,7 +78,8 @@ final class NeuronCircuit {
 
     /** The neuron without mismatch. */
     static NeuronCircuit typical(Calibration calibration, CoreBiases biases) {
-        return new NeuronCircuit(new Silicon(calibration, biases), Mismatch.NONE, Bias.IF_TAU1_N);
+        return new NeuronCircuit(
+                new Silicon(calibration, biases, Temperature.REFERENCE), Mismatch.NONE, Bias.IF_TAU1_N);
     }
 
     FilterCircuit synapse(SynapseType type) {
@@ -106,9 +119,11 @@ final class NeuronCircuit {
     }
 
     private double restingDrive(double membrane) {
+        double slow = synapse(SynapseType.SLOW_EXCITATORY).restPicoamps();
+        slow /= slowSaturationPicoamps == 0 ? 1 : 1 + slow / slowSaturationPicoamps;
         double input = dcPicoamps
                 + synapse(SynapseType.FAST_EXCITATORY).restPicoamps()
-                + synapse(SynapseType.SLOW_EXCITATORY).restPicoamps() * membrane / (membrane + nmdaGatePicoamps)
+                + slow * membrane / (membrane + nmdaGatePicoamps)
                 - synapse(SynapseType.FAST_INHIBITORY).restPicoamps();
         return (input > 0 ? input / (1 + input / saturationPicoamps) : 0) * gainPicoamps / (gainPicoamps + membrane)
                 + feedbackPicoamps * StrictMath.pow(membrane, FEEDBACK_EXPONENT);

@@ -30,12 +30,22 @@ final class Wiring {
         this.neurons = neurons;
         for (int target = 0; target < neurons.size(); target++) {
             NeuronAddress address = neurons.address(target);
-            for (Map.Entry<Cam, Double> entry :
-                    pulses(specimen, address, routing.cams(address)).entrySet()) {
-                Cam cam = entry.getKey();
-                double weight = entry.getValue()
-                        * neurons.circuit(target).synapse(cam.type()).weightPicoamps();
-                connect(routing, cam, target, weight);
+            List<Cam> cams = routing.cams(address);
+            double[] factors = specimen.camFactors(address, cams.size());
+            // Equal entries pulse together, so they become one synapse, unless each flows for a time of its own.
+            Map<Cam, Double> together = new LinkedHashMap<>();
+            for (int slot = 0; slot < Connection.CAMS_PER_NEURON; slot++) {
+                Cam cam = slot < cams.size() ? cams.get(slot) : EMPTY;
+                double factor = slot < cams.size() ? factors[slot] : 1;
+                listeningCams[channel(address.coreAddress().index(), cam.tag())]++;
+                if (neurons.circuit(target).synapse(cam.type()).flowSeconds() > 0) {
+                    connect(routing, cam, target, factor);
+                } else {
+                    together.merge(cam, factor, Double::sum);
+                }
+            }
+            for (Map.Entry<Cam, Double> entry : together.entrySet()) {
+                connect(routing, entry.getKey(), target, entry.getValue());
             }
         }
     }
@@ -44,19 +54,8 @@ final class Wiring {
         return coreIndex * NeuronAddress.NEURONS_PER_CHIP + tag;
     }
 
-    // Equal entries pulse together, so they become one synapse.
-    private Map<Cam, Double> pulses(Specimen specimen, NeuronAddress neuron, List<Cam> cams) {
-        double[] factors = specimen.camFactors(neuron, cams.size());
-        Map<Cam, Double> pulses = new LinkedHashMap<>();
-        for (int slot = 0; slot < Connection.CAMS_PER_NEURON; slot++) {
-            Cam cam = slot < cams.size() ? cams.get(slot) : EMPTY;
-            pulses.merge(cam, slot < cams.size() ? factors[slot] : 1, Double::sum);
-            listeningCams[channel(neuron.coreAddress().index(), cam.tag())]++;
-        }
-        return pulses;
-    }
-
-    private void connect(RoutingTable routing, Cam cam, int target, double weight) {
+    private void connect(RoutingTable routing, Cam cam, int target, double pulses) {
+        double weight = pulses * neurons.circuit(target).synapse(cam.type()).weightPicoamps();
         CoreAddress core = neurons.address(target).coreAddress();
         fromGenerator
                 .computeIfAbsent(cam.type(), unused -> Synapses.builder(CHANNELS, neurons.size()))
