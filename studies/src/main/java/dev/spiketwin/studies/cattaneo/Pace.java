@@ -23,7 +23,7 @@ enum Pace {
 
     /** A slower membrane would fire from the dark current of the slow synapses alone. */
     private static final double MEMBRANE_TAU_SECONDS = 0.01;
-    /** As strong as it can be while the fast column still falls silent after its input. */
+    /** Weak enough for the fast column to fall silent after its input. */
     private static final double EXCITATION = 0.2;
 
     private static final double INHIBITION = 0.5;

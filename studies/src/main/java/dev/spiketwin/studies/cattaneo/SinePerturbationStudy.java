@@ -23,7 +23,7 @@ final class SinePerturbationStudy implements Study {
 
     @Override
     public void run(StudyRun run) {
-        Contest contest = new Contest(run, Task.perturbation(), run.size(7, 15));
+        Contest contest = new Contest(run, Task.perturbation(), run.size(9, 15));
         run.check(Check.atMost("fast column, accuracy (%)", contest.fastPercent(), 65)
                 .published(49));
         run.check(Check.atLeast("slow column, accuracy (%)", contest.slowPercent(), 90)

@@ -11,6 +11,7 @@ import dev.spiketwin.signal.LabelledSignal;
 import dev.spiketwin.signal.SampleReader;
 import dev.spiketwin.signal.Signal;
 import dev.spiketwin.spike.ExponentialTraces;
+import dev.spiketwin.spike.SpikeSink;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -75,12 +76,34 @@ final class BeatRun {
         return Arrays.stream(samples).map(sample -> (sample - least) / range).toArray();
     }
 
-    /** A row of traces for each beat. */
+    /** A row of traces for each beat. The spikes are not kept, because a runaway reservoir fires too many. */
     double[][] features(ChipReservoir reservoir, DynapseTwin.Builder chip) {
-        return ExponentialTraces.sample(
-                reservoir.respond(chip, stimulus),
-                reservoir.neurons().size(),
-                1 / patient.traceRatePerSecond(),
-                readTimesMicros);
+        Sampler sampler = new Sampler(reservoir.neurons().size());
+        reservoir.respond(chip, stimulus, sampler);
+        sampler.readBefore(Long.MAX_VALUE);
+        return sampler.rows;
+    }
+
+    private final class Sampler implements SpikeSink {
+        final double[][] rows;
+        private final ExponentialTraces traces;
+        private int beat;
+
+        Sampler(int neurons) {
+            rows = new double[readTimesMicros.length][neurons];
+            traces = new ExponentialTraces(neurons, 1 / patient.traceRatePerSecond());
+        }
+
+        @Override
+        public void accept(long timeMicros, int neuron) {
+            readBefore(timeMicros);
+            traces.accept(timeMicros, neuron);
+        }
+
+        void readBefore(long timeMicros) {
+            for (; beat < rows.length && readTimesMicros[beat] < timeMicros; beat++) {
+                traces.read(readTimesMicros[beat], rows[beat]);
+            }
+        }
     }
 }

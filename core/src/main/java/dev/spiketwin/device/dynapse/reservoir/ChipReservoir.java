@@ -16,6 +16,7 @@ import dev.spiketwin.device.dynapse.stimulus.Stimulus;
 import dev.spiketwin.internal.Require;
 import dev.spiketwin.network.ReservoirTopology;
 import dev.spiketwin.network.Synapses;
+import dev.spiketwin.spike.SpikeSink;
 import dev.spiketwin.spike.Spikes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -99,6 +100,13 @@ public final class ChipReservoir {
      * {@link #neurons}.
      */
     public Spikes respond(DynapseTwin.Builder specimen, Stimulus stimulus) {
+        Spikes.Builder spikes = Spikes.builder();
+        respond(specimen, stimulus, spikes);
+        return spikes.build();
+    }
+
+    /** The same, passing the spikes on as they happen instead of holding them. */
+    public void respond(DynapseTwin.Builder specimen, Stimulus stimulus, SpikeSink spikes) {
         int[] positions = new int[NeuronAddress.NEURONS];
         Arrays.fill(positions, -1);
         for (int position = 0; position < neurons.size(); position++) {
@@ -107,12 +115,10 @@ public final class ChipReservoir {
         DynapseTwin twin = specimen.build(config);
         twin.settle(SETTLING_SECONDS);
         twin.inject(stimulus.events());
-        Spikes.Builder spikes = Spikes.builder();
         twin.advanceTo(stimulus.durationMicros(), (micros, index) -> {
             if (positions[index] >= 0) {
                 spikes.accept(micros, positions[index]);
             }
         });
-        return spikes.build();
     }
 }
