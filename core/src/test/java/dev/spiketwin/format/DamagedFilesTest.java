@@ -3,7 +3,7 @@ package dev.spiketwin.format;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.spiketwin.InputException;
-import dev.spiketwin.format.csv.LabelledTable;
+import dev.spiketwin.format.csv.ClassifierCsv;
 import dev.spiketwin.format.csv.SpikeCsv;
 import dev.spiketwin.signal.Annotation;
 import dev.spiketwin.spike.SpikeSink;
@@ -97,7 +97,7 @@ class DamagedFilesTest extends FileTest {
     private void readAll(String name, byte[] content) {
         Path file = write(name, content);
         if (name.equals("examples.csv")) {
-            LabelledTable.read(file, warnings::add);
+            ClassifierCsv.warningTo(warnings::add).read(file);
         } else if (name.equals("stream.txt")) {
             Records.openStream(new ByteArrayInputStream(content), settings).read(new double[100]);
         } else {

@@ -4,8 +4,9 @@ import static dev.spiketwin.testing.Prerequisites.data;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.spiketwin.format.csv.LabelledTable;
+import dev.spiketwin.format.csv.ClassifierCsv;
 import dev.spiketwin.format.csv.SpikeCsv;
+import dev.spiketwin.learn.classify.Examples;
 import dev.spiketwin.spike.Spikes;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,12 +41,14 @@ class OtherTablesTest extends FileTest {
 
     @Test
     void iris_hasFishersMeans() {
-        LabelledTable iris = LabelledTable.read(data("iris/iris.csv"), warnings::add);
+        Examples iris = examples(data("iris/iris.csv"));
         assertThat(iris.classes()).containsExactly("setosa", "versicolor", "virginica");
-        assertThat(iris.featureNames()).containsExactly("sepal_length", "sepal_width", "petal_length", "petal_width");
+        assertThat(iris.features())
+                .map(Object::toString)
+                .containsExactly("sepal_length", "sepal_width", "petal_length", "petal_width");
         assertThat(iris.labels()).hasSize(150);
         // Fisher 1936, table II: the mean sepal length of Iris setosa.
-        assertThat(Arrays.stream(iris.features(), 0, 50)
+        assertThat(Arrays.stream(iris.rows(), 0, 50)
                         .mapToDouble(row -> row[0])
                         .average()
                         .orElseThrow())
@@ -62,8 +65,8 @@ class OtherTablesTest extends FileTest {
                 "Id,length,width,kind\n1,1.5,2,1\n2,3,4.25,2\n3,5,6,1\n"
             })
     void examples_areTheSameInEachDialect(String text) {
-        LabelledTable table = LabelledTable.read(write("a.csv", text), warnings::add);
-        assertThat(table.features()).isDeepEqualTo(new double[][] {{1.5, 2}, {3, 4.25}, {5, 6}});
+        Examples table = examples(write("a.csv", text));
+        assertThat(table.rows()).isDeepEqualTo(new double[][] {{1.5, 2}, {3, 4.25}, {5, 6}});
         assertThat(table.labels()).containsExactly("1", "2", "1");
     }
 
@@ -77,18 +80,12 @@ class OtherTablesTest extends FileTest {
     @Test
     void classes_areSpelledOneWay() {
         Path file = write("a.csv", "x,class\n1,Rose.\n2,rose\n3,rose\n4,a\n5,A\n");
-        assertThat(LabelledTable.read(file, warnings::add).classes()).containsExactly("rose", "a", "A");
+        assertThat(examples(file).classes()).containsExactly("A", "a", "rose");
         assertThat(warnings).singleElement().asString().contains("'Rose.'");
     }
 
-    @Test
-    void examples_takeANamedLabelAndRefuseMissingValues() {
-        Path file = write("a.csv", "a,b,c\n1,2,3\n4,,6\n");
-        assertRefused(() -> LabelledTable.read(file, warnings::add), "line 3", "'b' is empty");
-        assertRefused(() -> LabelledTable.read(file, "d", warnings::add), "the columns are 'a', 'b', 'c'");
-        assertThat(LabelledTable.read(write("b.csv", "a,b\n1,2\n"), "A", warnings::add)
-                        .labels())
-                .containsExactly("1");
+    private Examples examples(Path file) {
+        return ClassifierCsv.warningTo(warnings::add).read(file);
     }
 
     private static Spikes spikes(Path file) {

@@ -8,7 +8,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 final class FixedPattern {
     private static final double NOISE_REFERENCE_LEAK_NS = 20;
 
-    // A comparator with a threshold of nothing would fire on every visit.
+    // Keeps a threshold positive and finite.
     private static final double LEAST_STDP_FACTOR = 0.05;
 
     private final SpikeyNoise noise;
@@ -44,11 +44,12 @@ final class FixedPattern {
         return logNormal(noise.synapseSigma, synapseSeed, driver * Spikey.NEURONS + neuron);
     }
 
+    /** The published spreads are those of the STDP curves, which go with the inverse of the threshold. */
     double stdpThresholdFactor(int driver, int neuron, boolean causal) {
         UniformRandomProvider random = random(stdpSeed, driver * Spikey.NEURONS + neuron);
         double shared = noise.stdpSpread * Seeds.gaussian(random);
         double asymmetry = noise.stdpAsymmetry * Seeds.gaussian(random);
-        return Math.max(LEAST_STDP_FACTOR, 1 + shared + (causal ? asymmetry : -asymmetry));
+        return 1 / Math.max(LEAST_STDP_FACTOR, 1 + shared + (causal ? asymmetry : -asymmetry));
     }
 
     /** The same noise current moves a membrane less the more it leaks. */

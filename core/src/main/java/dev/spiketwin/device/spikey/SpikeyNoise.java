@@ -61,7 +61,7 @@ public final class SpikeyNoise {
         return changed;
     }
 
-    /** The standard deviation of a, where a synapse's two STDP thresholds are scaled by 1 + t + a and 1 + t - a. */
+    /** The standard deviation of a, where a synapse's two STDP thresholds are divided by 1 + t + a and 1 + t - a. */
     public SpikeyNoise withStdpAsymmetry(double sd) {
         SpikeyNoise changed = copy();
         changed.stdpAsymmetry = Require.inRange("the asymmetry of STDP", sd, 0, MAX_SPREAD);

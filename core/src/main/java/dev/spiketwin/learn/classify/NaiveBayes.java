@@ -25,7 +25,7 @@ public final class NaiveBayes {
         if (labels.size() != rows.length) {
             throw new InputException("there are " + rows.length + " samples but " + labels.size() + " labels");
         }
-        double[] overallVariances = variances(rows, means(rows));
+        double[] overallVariances = variances(rows, Vectors.mean(rows));
         List<ClassModel> classes = labels.stream()
                 .distinct()
                 .map(label -> new ClassModel(label, rowsOf(label, rows, labels), overallVariances))
@@ -49,12 +49,6 @@ public final class NaiveBayes {
                 .toArray(double[][]::new);
     }
 
-    private static double[] means(double[][] rows) {
-        double[] means = new double[rows[0].length];
-        Arrays.setAll(means, i -> Arrays.stream(rows).mapToDouble(row -> row[i]).sum() / rows.length);
-        return means;
-    }
-
     private static double[] variances(double[][] rows, double[] means) {
         double[] variances = new double[means.length];
         for (double[] row : rows) {
@@ -73,7 +67,7 @@ public final class NaiveBayes {
 
         ClassModel(String label, double[][] rows, double[] overallVariances) {
             this.label = label;
-            means = means(rows);
+            means = Vectors.mean(rows);
             variances = variances(rows, means);
             // A feature that never varies says nothing, which an equal variance in all classes expresses.
             Arrays.setAll(

@@ -28,7 +28,14 @@ final class Vectors {
         }
     }
 
-    static void requireLength(double[] row, int length) {
+    static void requireFiniteOrMissing(double[] row, int length) {
+        requireLength(row, length);
+        for (double value : row) {
+            Require.finite("a feature", Double.isNaN(value) ? 0 : value);
+        }
+    }
+
+    private static void requireLength(double[] row, int length) {
         if (row.length != length) {
             throw new InputException("a sample has " + row.length + " features; expected " + length);
         }
@@ -36,6 +43,12 @@ final class Vectors {
 
     static double[][] copy(double[][] rows) {
         return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    static double[] mean(double[][] rows) {
+        double[] mean = new double[rows[0].length];
+        Arrays.setAll(mean, i -> Arrays.stream(rows).mapToDouble(row -> row[i]).sum() / rows.length);
+        return mean;
     }
 
     /** 0 to {@code count - 1} in a random order. */

@@ -13,14 +13,21 @@ import java.util.DoubleSummaryStatistics;
 public final class VirtualReceptors {
     private static final int MAX_COUNT = 1000;
 
+    // Sharpened receptors fall silent at this multiple of the usual distance to the second nearest, but keep at least a
+    // share of their width. With all of it, neighbours can differ by less than the noise of their spike counts.
+    private static final double SHARP_REACH = 2.5;
+    private static final double LEAST_SHARP_SHARE = 0.15;
+
     private final double[][] positions;
     private final double nearest;
     private final double farthest;
+    private final boolean relative;
 
-    private VirtualReceptors(double[][] positions, double nearest, double farthest) {
+    private VirtualReceptors(double[][] positions, double nearest, double farthest, boolean relative) {
         this.positions = positions;
         this.nearest = nearest;
         this.farthest = farthest;
+        this.relative = relative;
     }
 
     /** Places the receptors among the rows by neural gas. */
@@ -42,7 +49,50 @@ public final class VirtualReceptors {
         Vectors.requireRectangular(positions);
         Require.nonNegative("the nearest distance", nearestDistance);
         Require.positive("the farthest distance less the nearest", farthestDistance - nearestDistance);
-        return new VirtualReceptors(Vectors.copy(positions), nearestDistance, farthestDistance);
+        return new VirtualReceptors(Vectors.copy(positions), nearestDistance, farthestDistance, false);
+    }
+
+    /**
+     * The same receptors, but with each distance less that of the sample's nearest receptor. However narrow they are, one
+     * of them then responds to any sample.
+     */
+    public VirtualReceptors relative() {
+        return new VirtualReceptors(positions, nearest, farthest, true);
+    }
+
+    /** Relative receptors that reach about as far as their neighbours. */
+    VirtualReceptors sharpened(double[][] rows) {
+        double reach = Arrays.stream(rows)
+                .map(row -> Arrays.stream(distances(row)).sorted().toArray())
+                .mapToDouble(sorted -> SHARP_REACH * sorted[1] - sorted[0])
+                .average()
+                .orElseThrow();
+        double span = farthest - nearest;
+        return of(positions, 0, Math.min(span, Math.max(LEAST_SHARP_SHARE * span, reach)))
+                .relative();
+    }
+
+    /** Moves each receptor that is nearest to no row, and so would learn no class, onto the row that is served worst. */
+    VirtualReceptors withoutIdle(double[][] rows) {
+        VirtualReceptors moved = of(positions, nearest, farthest);
+        for (int receptor = 0; receptor < count(); receptor++) {
+            boolean idle = true;
+            double[] worst = rows[0];
+            double worstDistance = 0;
+            for (int row = 0; idle && row < rows.length; row++) {
+                double[] distances = moved.distances(rows[row]);
+                double least = Arrays.stream(distances).min().orElseThrow();
+                idle = distances[receptor] > least;
+                worst = least > worstDistance ? rows[row] : worst;
+                worstDistance = Math.max(worstDistance, least);
+            }
+            moved.positions[receptor] = idle ? worst.clone() : moved.positions[receptor];
+        }
+        return moved;
+    }
+
+    public boolean isRelative() {
+        return relative;
     }
 
     public int count() {
@@ -64,9 +114,17 @@ public final class VirtualReceptors {
     /** Each receptor's response to a sample. */
     public double[] respond(double[] sample) {
         Vectors.requireFinite(sample, positions[0].length);
-        return Arrays.stream(positions)
-                .mapToDouble(position -> (farthest - distance(sample, position)) / (farthest - nearest))
+        double[] distances = distances(sample);
+        double origin = relative ? Arrays.stream(distances).min().orElseThrow() : 0;
+        return Arrays.stream(distances)
+                .map(distance -> (farthest - (distance - origin)) / (farthest - nearest))
                 .map(response -> Math.min(1, Math.max(0, response)))
+                .toArray();
+    }
+
+    private double[] distances(double[] sample) {
+        return Arrays.stream(positions)
+                .mapToDouble(position -> distance(sample, position))
                 .toArray();
     }
 

@@ -113,8 +113,8 @@ class SpikeyStdpTest {
 
     @Test
     void thresholdMismatch_hasThePublishedAsymmetryAndSpread() {
-        double[] causal = pairsUntilUpdate(3000);
-        double[] acausal = pairsUntilUpdate(-3000);
+        double[] causal = updatesPerPair(3000);
+        double[] acausal = updatesPerPair(-3000);
         double meanCausal = StatUtils.mean(causal);
         double meanAcausal = StatUtils.mean(acausal);
 
@@ -127,7 +127,7 @@ class SpikeyStdpTest {
         assertThat(Math.sqrt(StatUtils.variance(halfDifferences))).isCloseTo(0.21, within(0.025));
     }
 
-    private static double[] pairsUntilUpdate(long leadMicros) {
+    private static double[] updatesPerPair(long leadMicros) {
         Rig rig = new Rig(
                 RULE.withThreshold(25),
                 3,
@@ -140,7 +140,7 @@ class SpikeyStdpTest {
                 pairs[i] = pairs[i] == 0 && levels[i] != 7 ? pair : pairs[i];
             }
         }
-        return pairs;
+        return Arrays.stream(pairs).map(count -> count == 0 ? 0 : 1 / count).toArray();
     }
 
     @Test

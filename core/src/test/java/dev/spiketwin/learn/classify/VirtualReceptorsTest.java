@@ -30,6 +30,14 @@ class VirtualReceptorsTest {
     }
 
     @Test
+    void respond_relative_leavesNoSampleWithoutAResponse() {
+        VirtualReceptors receptors =
+                VirtualReceptors.of(new double[][] {{0}, {1}, {3}}, 0, 4).relative();
+
+        assertThat(receptors.respond(new double[] {100})).containsExactly(0.25, 0.5, 1);
+    }
+
+    @Test
     void fit_identicalSamples_isRefused() {
         assertThatThrownBy(() -> VirtualReceptors.fit(new double[][] {{1, 2}, {1, 2}}, 2, 1))
                 .isInstanceOf(InputException.class)
