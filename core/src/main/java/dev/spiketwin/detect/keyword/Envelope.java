@@ -21,6 +21,9 @@ final class Envelope {
     /** Noise stays within this ratio of power from window to window; speech does not. */
     private static final double STEADY_RATIO = 4;
 
+    /** A drawn-out vowel is steady too, and weak after emphasis, but before it is within 15 dB of the loudest. */
+    private static final double BACKGROUND_OF_VOWEL = 0.03;
+
     private static final int BACKGROUND_WINDOWS = 12;
 
     /** Samples from one up to, but not at, another. */
@@ -51,11 +54,11 @@ final class Envelope {
                 .toArray();
     }
 
-    /** The loudest syllable and all that joins it without a pause. */
-    Stretch word() {
+    /** The loudest syllable and all that joins it without a pause. {@code plain} is this envelope without emphasis. */
+    Stretch word(Envelope plain) {
         double peak = power(loudest, syllable);
-        double background = background();
-        // What is steady and nearly as loud as the word is a held vowel.
+        double background = background(plain);
+        // Above so loud a background, nothing of the word would be left.
         double edge =
                 Math.max(EDGE_OF_PEAK * peak, background < peak / STEADY_RATIO ? EDGE_OF_BACKGROUND * background : 0);
         int start = loudestIn(Math.max(0, loudest - syllable / 2), Math.min(length, loudest + syllable / 2), fine);
@@ -83,11 +86,14 @@ final class Envelope {
     }
 
     /** The power of the quietest steady stretch; 0 if there is none, as in a recording that is already cut. */
-    private double background() {
+    private double background(Envelope plain) {
         int span = BACKGROUND_WINDOWS * fine;
+        double loudestBackground = BACKGROUND_OF_VOWEL * plain.power(plain.loudest, syllable);
         return IntStream.rangeClosed(0, windows.length - BACKGROUND_WINDOWS)
                 .filter(first -> isSteady(first, BACKGROUND_WINDOWS))
-                .mapToDouble(first -> power(first * fine + span / 2, span))
+                .map(first -> first * fine + span / 2)
+                .filter(centre -> plain.power(centre, span) < loudestBackground)
+                .mapToDouble(centre -> power(centre, span))
                 .min()
                 .orElse(0);
     }

@@ -17,8 +17,8 @@ final class WordCutter {
     private static final double MIN_SECONDS = 0.05;
     private static final double HIGH_PASS_HZ = 150;
 
-    /** A steady sound under -55 dBFS is the noise of the microphone or of rounding. */
-    private static final double FAINT_POWER = 3e-6;
+    /** A steady sound under -70 dBFS is the noise of the microphone or of rounding. */
+    private static final double FAINT_POWER = 1e-7;
 
     /** Lifts weak fricatives towards the level of vowels, so that they are not cut off. */
     private static final double FRICATIVE_EMPHASIS = 0.9;
@@ -40,13 +40,14 @@ final class WordCutter {
         }
         double[] samples = highPass(Resampler.resample(sound, loudest.rateHz(), RATE_HZ));
         Envelope envelope = new Envelope(samples, RATE_HZ, FRICATIVE_EMPHASIS);
-        if (envelope.isSteady() && new Envelope(samples, RATE_HZ, 0).isSteady()) {
+        Envelope plain = new Envelope(samples, RATE_HZ, 0);
+        if (envelope.isSteady() && plain.isSteady()) {
             if (power(samples) < FAINT_POWER || isWhite(samples)) {
                 throw utterance.problem("it is silent but for steady noise; expected a spoken word");
             }
             warnings.accept(utterance.name() + ": it is a steady sound, from which no word stands out");
         }
-        Envelope.Stretch word = envelope.word();
+        Envelope.Stretch word = envelope.word(plain);
         if (envelope.isLoudOutside(word)) {
             warnings.accept(utterance.name() + ": it holds several sounds, and only the loudest is used;"
                     + " put one word in each file");

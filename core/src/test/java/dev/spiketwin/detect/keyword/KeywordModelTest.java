@@ -97,6 +97,17 @@ class KeywordModelTest {
     }
 
     @Test
+    void drawnOutVowelAfterAHiss_isNotTakenForBackground() {
+        Random random = new Random(1);
+        double[] word = IntStream.range(0, 4800)
+                .mapToDouble(i -> i < 800 ? 0.05 * random.nextGaussian() : 0.1 * Math.sin(2 * Math.PI * 300 * i / 8000))
+                .toArray();
+
+        assertThat(WordCutter.cut(sound(word, 8000), warning -> {}).length / WordCutter.RATE_HZ)
+                .isGreaterThan(0.58);
+    }
+
+    @Test
     void twoWordsOrASteadyTone_areWarnedOf() {
         List<String> warnings = new ArrayList<>();
 

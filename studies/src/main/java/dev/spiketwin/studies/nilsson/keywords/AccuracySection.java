@@ -22,9 +22,11 @@ record AccuracySection(Scores onAllTakes, Scores onSharedTakes, int sharedTakes)
 
     void report(StudyRun run) {
         check(run);
-        Table table = Table.withColumns("Classifier reads", "Takes", "Training", "Test", "Over the formants", "Verdict")
-                .caption("Takes are per speaker and digit. The difference in test accuracy is on equal takes, with its"
-                        + " 95% confidence interval over the ten keywords.");
+        Table table = Table.withColumns(
+                        "Classifier reads", "Takes", "Training", "Test", "Gain over the formants", "Verdict")
+                .caption(
+                        "Takes are per speaker and digit. The gain compares each keyword's median on equal takes, and is"
+                                + " the mean over the ten keywords with its 95% confidence interval.");
         if (sharedTakes < Take.PER_SPEAKER_AND_DIGIT) {
             ALL.stream()
                     .filter(each -> !each.hasMismatch())
@@ -35,8 +37,8 @@ record AccuracySection(Scores onAllTakes, Scores onSharedTakes, int sharedTakes)
                 .section("All neurons")
                 .note(verdict())
                 .table(table)
-                .plot(byKeyword("Training speakers", Accuracy::training))
-                .plot(byKeyword("Test speakers, unseen in training", Accuracy::test));
+                .plot(generalisation())
+                .plot(byKeyword());
     }
 
     private void check(StudyRun run) {
@@ -48,9 +50,7 @@ record AccuracySection(Scores onAllTakes, Scores onSharedTakes, int sharedTakes)
                             ? Check.between(name, training, 0.85, 0.98)
                             : Check.atLeast(name, training, 0.99).published(1));
         }
-        double[] tests = ALL.stream()
-                .mapToDouble(each -> best(each).mean(each, Accuracy::test))
-                .toArray();
+        double[] tests = means(Accuracy::test);
         for (int i = 0; i < tests.length; i++) {
             run.check(Check.atLeast("test accuracy, " + ALL.get(i).title, tests[i], 0.75));
         }
@@ -92,8 +92,24 @@ record AccuracySection(Scores onAllTakes, Scores onSharedTakes, int sharedTakes)
                 baseline ? null : gain.verdict());
     }
 
-    private Plot byKeyword(String title, ToDoubleFunction<Accuracy> figure) {
-        Plot plot = Plot.titled(title)
+    private Plot generalisation() {
+        return Plot.titled("What is learnt, and what carries over")
+                .categories(ALL.stream().map(each -> each.title).toList())
+                .y("Mean accuracy")
+                .yRange(0, 1)
+                .wide()
+                .bars("training speakers", means(Accuracy::training))
+                .bars("test speakers", means(Accuracy::test))
+                .horizontalLine("chance", 0.5)
+                .caption("Each classifier on all the takes that it was run on.");
+    }
+
+    private double[] means(ToDoubleFunction<Accuracy> figure) {
+        return ALL.stream().mapToDouble(each -> best(each).mean(each, figure)).toArray();
+    }
+
+    private Plot byKeyword() {
+        Plot plot = Plot.titled("Test speakers, by keyword")
                 .categories(IntStream.range(0, Take.DIGITS)
                         .mapToObj(String::valueOf)
                         .toList())
@@ -102,7 +118,7 @@ record AccuracySection(Scores onAllTakes, Scores onSharedTakes, int sharedTakes)
                 .yRange(0, 1)
                 .wide()
                 .caption("Medians over the seeds, on " + sharedTakes + " takes per speaker and digit.");
-        ALL.forEach(each -> plot.bars(each.title, onSharedTakes.byKeyword(each, figure)));
+        ALL.forEach(each -> plot.bars(each.title, onSharedTakes.byKeyword(each, Accuracy::test)));
         return plot.horizontalLine("chance", 0.5);
     }
 }

@@ -29,7 +29,7 @@ final class FewNeuronsSection {
         observe(run);
         Plot curves = Plot.titled("Accuracy with few neurons")
                 .x("Neurons read")
-                .y("Test accuracy, mean of the keywords")
+                .y("Mean test accuracy")
                 .caption(
                         "The first neuron is the best alone and the rest follow by importance, both on training speakers.");
         Plot importance = Plot.titled("Permutation importance")
