@@ -29,6 +29,7 @@ public final class Main {
             "study",
             "classifier",
             "keywords",
+            "tune",
             "bench");
 
     private Main() {}

@@ -107,7 +107,7 @@ public final class Simulation {
         }
     }
 
-    /** A neuron's membrane now: mV for LIF neurons, pA for DPI neurons. */
+    /** A neuron's membrane now, in its model's unit, such as mV for LIF neurons and pA for DPI neurons. */
     public double membrane(Population population, int neuron) {
         return group(population).kernel().membrane(checked(population, neuron));
     }

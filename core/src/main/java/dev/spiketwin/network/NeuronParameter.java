@@ -2,7 +2,7 @@ package dev.spiketwin.network;
 
 import dev.spiketwin.internal.Require;
 
-/** A number in a neuron model's equations. The parameters are the constants of {@link Lif} and {@link Dpi}. */
+/** A number in a neuron model's equations. Each model lists its own as constants, as {@link Lif} does. */
 public final class NeuronParameter {
     // Far beyond any neuron, and small enough that products of parameters stay within a float.
     private static final double LARGEST = 1e12;

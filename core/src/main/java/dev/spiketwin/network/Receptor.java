@@ -4,7 +4,7 @@ package dev.spiketwin.network;
 public enum Receptor {
     EXCITATORY,
     INHIBITORY,
-    /** DPI neurons only: passes through the NMDA gate. */
+    /** In a DPI neuron it passes through the NMDA gate; in a time-difference encoder it facilitates. */
     SLOW_EXCITATORY,
     /** DPI neurons only: adds to the leak (shunting). */
     SLOW_INHIBITORY;

@@ -80,7 +80,8 @@ final class Translation {
             if (population.isInput() || request.givenBiases.containsKey(population)) {
                 continue;
             }
-            if (population.model().kind() == NeuronModel.Kind.DPI) {
+            NeuronModel.Kind kind = population.model().kind();
+            if (kind != NeuronModel.Kind.CURRENT_LIF && kind != NeuronModel.Kind.CONDUCTANCE_LIF) {
                 throw new InputException("'" + population + "' is not of LIF neurons; give the placer its biases");
             }
             groups.computeIfAbsent(sharing ? LifCell.of(population) : population, unused -> new ArrayList<>())
