@@ -70,8 +70,8 @@ public final class Correlator {
     }
 
     /**
-     * Sets the two excitatory weights of a core for {@link PatternDetector#correlator}, so that the typical neuron fires
-     * for neither its direct input nor one lateral input, but for the first on the rebound of the second.
+     * Sets the two excitatory weights of a core for {@link PatternDetector#correlator} to 60% of those with which the
+     * direct input, or one lateral input, would fire the typical neuron alone.
      */
     public static CoreBiases forCoincidence(CoreBiases biases, Calibration calibration) {
         return new CorrelatorDesign(new TypicalNeuron(calibration)).forCoincidence(biases);

@@ -115,11 +115,14 @@ public final class CricketCircuit {
         return new CricketCircuit(biases, changed);
     }
 
+    public CricketCircuit withWeight(Cell cell, BiasValue weight) {
+        return new CricketCircuit(biases.with(cell.core(), Bias.PS_WEIGHT_EXC_F_N, weight), neurons);
+    }
+
     /** Changes the fine value of a cell's {@link #weight}. */
     public CricketCircuit withFineWeight(Cell cell, int fine) {
-        BiasValue weight =
-                new BiasValue(weight(cell).coarse(), fine, weight(cell).highLevel());
-        return new CricketCircuit(biases.with(cell.core(), Bias.PS_WEIGHT_EXC_F_N, weight), neurons);
+        return withWeight(
+                cell, new BiasValue(weight(cell).coarse(), fine, weight(cell).highLevel()));
     }
 
     public List<Connection> connections() {

@@ -38,7 +38,7 @@ final class CricketJury {
         return contest.scores(listenTo(circuits, Cell.LN4), Contest.bars(circuits.size(), bar), trials, seed);
     }
 
-    /** Moves one weight to the middle of the longest run of values at which the circuit does best. */
+    /** Moves one weight to the middle of the longest run of values at which the circuit does best, rounding down. */
     CricketCircuit centred(CricketCircuit circuit, Cell cell, int trials, long seed) {
         int fine = circuit.weight(cell).fine();
         int step = (int) Math.max(1, Math.round(WEIGHT_STEP * fine));
@@ -57,7 +57,7 @@ final class CricketJury {
             run = score >= best - Contest.SLACK ? run + 1 : 0;
             if (run > longest) {
                 longest = run;
-                middle = value - (run - 1) * step / 2;
+                middle = (2 * value - (run - 1) * step) / 2;
             }
         }
         return circuit.withFineWeight(cell, middle);

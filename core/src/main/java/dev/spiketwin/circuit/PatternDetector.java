@@ -70,7 +70,7 @@ public final class PatternDetector {
         return of(biases, elements(0, channels));
     }
 
-    /** Excitation on channels 0, 1 and 2, and inhibition on channel 0: the triplet detector of Paper B. */
+    /** Excitation on channels 0, 1 and 2, and inhibition on channel 3: the triplet detector of Paper B. */
     public static PatternDetector triplet(CoreBiases biases) {
         return of(
                 biases,
@@ -78,7 +78,7 @@ public final class PatternDetector {
                         new Input(0, SynapseType.SLOW_EXCITATORY),
                         new Input(1, SynapseType.SLOW_EXCITATORY),
                         new Input(2, SynapseType.SLOW_EXCITATORY),
-                        new Input(0, SynapseType.FAST_INHIBITORY)));
+                        new Input(3, SynapseType.FAST_INHIBITORY)));
     }
 
     /** Direct excitation on channel 0, and a delay element on each further channel: the B2 neuron of Paper C. */

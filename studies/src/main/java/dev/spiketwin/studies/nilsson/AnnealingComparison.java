@@ -18,7 +18,7 @@ final class AnnealingComparison {
     /** Without jitter a few dozen random draws find a perfect assignment, and nothing is left to improve. */
     private static final double JITTER_SECONDS = 3e-3;
 
-    private static final int TRIALS = 6;
+    private static final int TRIALS = 12;
     private static final int FRESH_TRIALS = 50;
 
     /** The fresh score of each neuron's best assignment. */
@@ -27,8 +27,8 @@ final class AnnealingComparison {
     private AnnealingComparison() {}
 
     static void run(StudyRun run, PatternDetector detector) {
-        int neurons = run.size(16, 64);
-        int rounds = run.size(100, 1000);
+        int neurons = run.size(24, 64);
+        int rounds = run.size(100, 400);
         List<Scores> specimens = run.overFiveSeeds(each -> new Scores(
                 scores(each, detector, Method.SAMPLING, neurons, rounds),
                 scores(each, detector, Method.ANNEALING, neurons, rounds)));

@@ -6,6 +6,7 @@ import dev.spiketwin.circuit.CricketCircuit.Cell;
 import dev.spiketwin.circuit.CricketSearch;
 import dev.spiketwin.circuit.Song;
 import dev.spiketwin.circuit.TrialRunner;
+import dev.spiketwin.device.dynapse.BiasValue;
 import dev.spiketwin.device.dynapse.DynapseTwin;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -29,12 +30,9 @@ final class CricketBench {
         return Song.doublePulse(GAPS_MILLIS[gap] / 1e3);
     }
 
-    static CricketSearch search(DynapseTwin.Builder chip, CricketCircuit template, double jitter) {
-        CricketSearch search =
-                new CricketSearch(chip, template).target(song(TARGET).withJitter(jitter));
-        IntStream.range(0, GAPS_MILLIS.length)
-                .filter(gap -> gap != TARGET)
-                .forEach(gap -> search.reject(song(gap).withJitter(jitter)));
+    static CricketSearch search(DynapseTwin.Builder chip, CricketCircuit template) {
+        CricketSearch search = new CricketSearch(chip, template).target(song(TARGET));
+        IntStream.range(0, GAPS_MILLIS.length).filter(gap -> gap != TARGET).forEach(gap -> search.reject(song(gap)));
         return search;
     }
 
@@ -72,10 +70,10 @@ final class CricketBench {
                 .sum();
     }
 
-    /** Whether the circuit, at other fine weights, classes every gap correctly in every trial. */
-    boolean worksAt(int ln3Weight, int ln4Weight, double jitter, int trials) {
-        runner.load(circuit.withFineWeight(Cell.LN3, ln3Weight)
-                .withFineWeight(Cell.LN4, ln4Weight)
+    /** Whether the circuit, at other weights, classes every gap correctly in every trial. */
+    boolean worksAt(BiasValue ln3Weight, BiasValue ln4Weight, double jitter, int trials) {
+        runner.load(circuit.withWeight(Cell.LN3, ln3Weight)
+                .withWeight(Cell.LN4, ln4Weight)
                 .config());
         // The target and its neighbour fail most often, so they come first.
         boolean works = IntStream.range(0, trials)

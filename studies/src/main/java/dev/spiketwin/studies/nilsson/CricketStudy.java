@@ -14,13 +14,16 @@ import dev.spiketwin.device.dynapse.DynapseTwin;
 import dev.spiketwin.report.Plot;
 import dev.spiketwin.report.Report;
 import dev.spiketwin.report.Table;
+import dev.spiketwin.spike.Spikes;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Replicate;
 import dev.spiketwin.studies.Study;
 import dev.spiketwin.studies.StudyRun;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 
 /** The cricket circuit at its published biases, on neurons that a search chose. */
@@ -29,11 +32,10 @@ final class CricketStudy implements Study {
     private static final double[] JITTERS = {0, 0.1, 0.2, 0.5};
     private static final int STRONG_JITTER = JITTERS.length - 1;
 
-    /** The thesis gives no temperatures. This is what an FPGA in the same case might add in a few hours. */
-    private static final double WARM_CELSIUS = DynapseTwin.DEFAULT_CELSIUS + 10;
+    /** The thesis gives no temperatures. There are two, because a thin region can fall between two fine weights at one. */
+    private static final List<Integer> WARM_CELSIUS = List.of(28, 31);
 
-    /** The search's own jitter, which makes it pass over circuits that only just work. */
-    private static final double SEARCH_JITTER = 0.05;
+    private static final int SEARCH_TRIALS = 8;
 
     /** One specimen's circuit, and what it did in fresh trials. */
     private static final class Specimen {
@@ -46,11 +48,12 @@ final class CricketStudy implements Study {
         final long falseAlarms;
         final WeightRegion region;
         final WeightRegion jittered;
-        final WeightRegion warm;
+        final List<WeightRegion> warm;
 
         Specimen(Replicate replicate, int rounds, int regionTrials) {
             chip = chip(Calibration.nilsson(), replicate);
-            found = CricketBench.search(chip, CricketCircuit.published(), SEARCH_JITTER)
+            found = CricketBench.search(chip, CricketCircuit.published())
+                    .trials(SEARCH_TRIALS)
                     .rounds(rounds)
                     .seed(replicate.seed())
                     .run();
@@ -64,9 +67,13 @@ final class CricketStudy implements Study {
             falseAlarms = bench.falseAlarms(TRIALS);
             region = WeightRegion.map(bench, circuit, 0, regionTrials);
             jittered = WeightRegion.map(bench, circuit, JITTERS[1], regionTrials);
-            DynapseTwin.Builder warmChip =
-                    chip(Calibration.nilsson(), replicate).temperatureCelsius(WARM_CELSIUS);
-            warm = WeightRegion.map(new CricketBench(warmChip, circuit, replicate.seed()), circuit, 0, regionTrials);
+            warm = WARM_CELSIUS.stream()
+                    .map(celsius -> new CricketBench(
+                            chip(Calibration.nilsson(), replicate).temperatureCelsius(celsius),
+                            circuit,
+                            replicate.seed()))
+                    .map(warmBench -> WeightRegion.map(warmBench, circuit, 0, regionTrials))
+                    .toList();
         }
 
         double lonePulse(Cell cell) {
@@ -140,22 +147,24 @@ final class CricketStudy implements Study {
         run.check(Check.atLeast(
                 "region: pairs of weights without an error", Medians.of(specimens, each -> each.region.size()), 1));
         run.check(Check.exactly(
-                "region: pairs at the edge of the sweep", Medians.of(specimens, each -> each.region.atTheEdge()), 0));
+                "region: pairs at the edge of the biases' range",
+                Medians.of(specimens, each -> each.region.atTheEdge()),
+                0));
         run.check(Check.atLeast(
                 "region: pairs lost at 10% jitter",
                 Medians.of(specimens, each -> each.region.size() - each.jittered.size()), 0));
         run.check(Check.atLeast(
-                "region: share that changes in 10 K of warming",
-                Medians.of(specimens, each -> each.region.size() == 0 ? 0 : each.region.changeTo(each.warm)),
-                0.25));
+                "region: shift of its centre in up to 6 K of warming (steps)",
+                Medians.of(specimens, each -> Figures.max(Figures.defined(each.warm, each.region::distanceTo))),
+                1));
         run.observe(
-                "region: width in LN3's fine weight",
-                Figures.median(specimens, each -> each.region.width(Cell.LN3)),
-                161 - 144);
+                "region: greatest over least weight of LN3",
+                Figures.median(specimens, each -> each.region.span(Cell.LN3)),
+                161.0 / 144);
         run.observe(
-                "region: width in LN4's fine weight",
-                Figures.median(specimens, each -> each.region.width(Cell.LN4)),
-                82 - 71);
+                "region: greatest over least weight of LN4",
+                Figures.median(specimens, each -> each.region.span(Cell.LN4)),
+                82.0 / 71);
     }
 
     private static void checkJitter(StudyRun run, List<Specimen> specimens) {
@@ -178,19 +187,31 @@ final class CricketStudy implements Study {
     private static void plotMembranes(Report report, Specimen specimen) {
         CricketCircuit circuit = specimen.found.circuit();
         TrialRunner runner = new TrialRunner(specimen.chip, circuit.config());
-        for (Cell cell : List.of(Cell.LN3, Cell.LN4)) {
-            Plot plot = Plot.titled("Membrane of " + cell)
-                    .x("Time (ms)")
-                    .y("From rest (mV)")
-                    .xRange(0, 110)
-                    .verticalBand("first pulse", 0, 20);
-            for (int gap = TARGET - 1; gap <= TARGET + 1; gap++) {
-                MembraneTrace trace = runner.scope(CricketBench.song(gap).events(0), 0, List.of(circuit.neuron(cell)))
-                        .get(0);
-                plot.line("gap of " + GAPS_MILLIS[gap] + " ms", 0, 1e3 * trace.sampleSeconds(), trace.millivolts());
+        Plot spikes = Plot.titled("Spikes").x("Time (ms)").xRange(0, 110).verticalBand("first pulse", 0, 20);
+        Plot membrane = Plot.titled("Membrane of LN4")
+                .x("Time (ms)")
+                .y("From rest (mV)")
+                .xRange(0, 110)
+                .verticalBand("first pulse", 0, 20);
+        List<String> rows = new ArrayList<>();
+        for (int gap = TARGET - 1; gap <= TARGET + 1; gap++) {
+            String name = "gap of " + GAPS_MILLIS[gap] + " ms";
+            Spikes events = CricketBench.song(gap).events(0);
+            Spikes fired = runner.run(events, 0);
+            List<Spikes> byCell = new ArrayList<>();
+            for (Cell cell : Cell.values()) {
+                byCell.add(Spikes.of(
+                        rows.size(), fired.timesMicrosOf(circuit.neuron(cell).index())));
+                rows.add(cell + ", " + GAPS_MILLIS[gap] + " ms");
             }
-            report.plot(plot.caption("A fall to the floor within one sample is a spike."));
+            spikes.raster(name, Spikes.merge(byCell), TimeUnit.MILLISECONDS);
+            MembraneTrace trace =
+                    runner.scope(events, 0, List.of(circuit.output())).get(0);
+            membrane.line(name, 0, 1e3 * trace.sampleSeconds(), trace.millivolts());
         }
+        report.plot(spikes.rows(rows)
+                        .caption("LN3 fires about as often for each gap. Its timing against LN2's inhibition decides."))
+                .plot(membrane.caption("A fall to rest is a spike."));
     }
 
     private static void plotResponses(Report report, List<Specimen> specimens) {
@@ -207,12 +228,15 @@ final class CricketStudy implements Study {
         }
         answers.scatter("published, 50% jitter", new double[] {10, 20}, new double[] {0.18, 0.48});
         Plot region = Plot.titled("Weights without an error")
-                .x("Fine weight of LN3")
-                .y("Fine weight of LN4")
+                .x("Weight of LN3 (µA)")
+                .logX()
+                .y("Weight of LN4 (µA)")
                 .caption("The first specimen.");
         specimens.get(0).region.addTo(region, "25 °C", 0);
-        specimens.get(0).jittered.addTo(region, "10% jitter", 0.25);
-        specimens.get(0).warm.addTo(region, "35 °C", -0.25);
+        specimens.get(0).jittered.addTo(region, "10% jitter", 0.2);
+        for (int i = 0; i < WARM_CELSIUS.size(); i++) {
+            specimens.get(0).warm.get(i).addTo(region, WARM_CELSIUS.get(i) + " °C", -0.2 * (i + 1));
+        }
         report.plot(answers).plot(region);
     }
 
@@ -237,8 +261,8 @@ final class CricketStudy implements Study {
                     "LN2 spikes for a pulse on unchosen neurons, " + calibration.name() + " calibration", relayed, 4.5);
         }
         DynapseTwin.Builder standard = chip(Calibration.standard(), first);
-        CricketCircuit designed = CricketBench.search(
-                        standard, CricketCircuit.forGap(0.020, Calibration.standard()), SEARCH_JITTER)
+        CricketCircuit designed = CricketBench.search(standard, CricketCircuit.forGap(0.020, Calibration.standard()))
+                .trials(SEARCH_TRIALS)
                 .rounds(run.size(5, 200))
                 .seed(first.seed())
                 .run()

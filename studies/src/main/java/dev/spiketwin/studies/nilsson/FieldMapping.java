@@ -3,10 +3,13 @@ package dev.spiketwin.studies.nilsson;
 import dev.spiketwin.circuit.DetectorBank;
 import dev.spiketwin.circuit.PatternDetector;
 import dev.spiketwin.circuit.ReceptiveField;
+import dev.spiketwin.circuit.SpikePattern;
 import dev.spiketwin.device.dynapse.Calibration;
 import dev.spiketwin.device.dynapse.DynapseTwin;
+import dev.spiketwin.device.dynapse.NeuronAddress;
 import dev.spiketwin.report.Numbers;
 import dev.spiketwin.report.Plot;
+import dev.spiketwin.spike.Spikes;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Replicate;
@@ -59,6 +62,9 @@ final class FieldMapping {
         run.observe(
                 "fields: median share of patterns answered",
                 Medians.of(cores, core -> Figures.median(core, ReceptiveField::share)));
+        run.observe(
+                "fields: share of neurons that one input fires alone",
+                Medians.of(run.overFiveSeeds(each -> firedAlone(each, detector)), share -> share));
         List<ReceptiveField> warm = map(
                 CorrelatorStudy.chip(first).temperatureCelsius(WARM_CELSIUS),
                 detector,
@@ -89,6 +95,17 @@ final class FieldMapping {
     private static List<ReceptiveField> map(
             DynapseTwin.Builder chip, PatternDetector detector, int neurons, int patterns, long seed) {
         return ReceptiveField.map(new DetectorBank(chip, detector.onFirstNeurons(neurons)), patterns, seed);
+    }
+
+    private static double firedAlone(Replicate replicate, PatternDetector detector) {
+        DetectorBank core = new DetectorBank(
+                CorrelatorStudy.chip(replicate), detector.onFirstNeurons(NeuronAddress.NEURONS_PER_CORE));
+        List<int[]> byChannel = IntStream.range(0, detector.channels())
+                .mapToObj(channel -> core.spikeCounts(SpikePattern.of(Spikes.of(channel, 0)), replicate.seed()))
+                .toList();
+        return Figures.share(
+                IntStream.range(0, core.detectors().size()).boxed().toList(),
+                neuron -> byChannel.stream().anyMatch(counts -> counts[neuron] > 0));
     }
 
     private static List<ReceptiveField> wellMapped(List<ReceptiveField> core, int patterns) {

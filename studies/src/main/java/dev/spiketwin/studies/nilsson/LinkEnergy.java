@@ -4,6 +4,8 @@ import dev.spiketwin.circuit.Correlator;
 import dev.spiketwin.circuit.Correlator.Delays;
 import dev.spiketwin.circuit.TrialRunner;
 import dev.spiketwin.device.dynapse.Calibration;
+import dev.spiketwin.device.dynapse.EventCounts;
+import dev.spiketwin.device.dynapse.NeuronAddress;
 import dev.spiketwin.report.Plot;
 import dev.spiketwin.spike.Spikes;
 import dev.spiketwin.studies.Check;
@@ -63,8 +65,14 @@ final class LinkEnergy {
         TrialRunner runner = new TrialRunner(CorrelatorStudy.chip(replicate), correlator.config());
         double[] byColumn = new double[COLUMNS];
         for (int column = 0; column < COLUMNS; column++) {
-            runner.run(correlator.events(Spikes.of(column, 0)), replicate.seed());
-            byColumn[column] = (double) runner.eventCounts().energyPicojoules();
+            Spikes fired = runner.run(correlator.events(Spikes.of(column, 0)), replicate.seed());
+            // A detection is the network's output, and no cost of its links.
+            int detections = fired.filter(address -> NeuronAddress.ofIndex(address)
+                            .coreAddress()
+                            .equals(correlator.detector(0).coreAddress()))
+                    .size();
+            long detecting = new EventCounts(detections, 0, 0, 0, 0).energyPicojoules();
+            byColumn[column] = (double) (runner.eventCounts().energyPicojoules() - detecting);
         }
         return Medians.of(byColumn);
     }

@@ -24,9 +24,9 @@ final class PairTuning {
     private static final PatternDetector PUBLISHED = PatternDetector.delays(NilssonBiases.ONE_SPIKE_DELAY, 2);
 
     /** The weights are varied by this share, the excitatory and the inhibitory one. */
-    private static final double EXCITATION_STEP = 0.03;
+    private static final double EXCITATION_STEP = 0.05;
 
-    private static final double INHIBITION_STEP = 0.06;
+    private static final double INHIBITION_STEP = 0.1;
 
     final SynapseSearch.Result found;
 

@@ -39,6 +39,8 @@ final class TripletTuning {
                 .target(triplet(TARGET_MILLIS))
                 .reject(triplet(0))
                 .reject(triplet(LONGEST_MILLIS))
+                .reject(reversed(TARGET_MILLIS))
+                .reject(reversed(TARGET_MILLIS + 1))
                 .trials(SEARCH_TRIALS)
                 .rounds(rounds)
                 .seed(seed)
@@ -60,7 +62,11 @@ final class TripletTuning {
     }
 
     private static SpikePattern triplet(int millis) {
-        return SpikePattern.ofMillis(0, millis, 2 * millis);
+        return SpikePattern.ofMillis(0, millis, 2 * millis, 0);
+    }
+
+    private static SpikePattern reversed(int millis) {
+        return SpikePattern.ofMillis(2 * millis, millis, 0, 0);
     }
 
     private static PatternDetector reordered(PatternDetector detector, List<Integer> order) {

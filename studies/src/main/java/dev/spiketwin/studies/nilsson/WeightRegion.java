@@ -2,94 +2,117 @@ package dev.spiketwin.studies.nilsson;
 
 import dev.spiketwin.circuit.CricketCircuit;
 import dev.spiketwin.circuit.CricketCircuit.Cell;
+import dev.spiketwin.device.dynapse.BiasValue;
 import dev.spiketwin.report.Plot;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 
 /** The pairs of fast weights, of LN3 and LN4, at which a cricket circuit makes no error. */
 record WeightRegion(Set<Point> points) {
-    /** Weights are tried in these fine steps, from about half to about one and a half times the published ones. */
-    private static final int LN3_STEP = 4;
+    /** LN3 cares far less for its weight than LN4 does, so its steps are factors, and LN4's are fine steps. */
+    private static final double LN3_FACTOR = 1.2;
 
-    private static final int LN4_STEP = 1;
-    private static final int LN3_REACH = 24;
-    private static final int LN4_REACH = 36;
+    private static final BiasValue LN3_PUBLISHED = CricketCircuit.published().weight(Cell.LN3);
 
-    /** How far from the circuit's own weights the first working pairs are sought, in steps. */
-    private static final int SEEDING_REACH = 3;
+    /** How far from the circuit's own LN4 weight the first working pairs are sought. */
+    private static final int SEEDING_REACH = 20;
 
-    /** Two fine weights. */
-    record Point(int ln3, int ln4) {}
+    /** Steps from the published weight of LN3, and the fine weight of LN4. */
+    record Point(int ln3, int ln4) {
+        boolean isSettable() {
+            return ln4 >= 0 && ln4 <= BiasValue.MAX_FINE && fine(1) >= 1 && fine(0) <= BiasValue.MAX_FINE;
+        }
+
+        BiasValue weight(Cell cell) {
+            if (cell == Cell.LN4) {
+                return BiasValue.of(0, ln4);
+            }
+            int coarse = fine(1) <= BiasValue.MAX_FINE ? 1 : 0;
+            return BiasValue.of(coarse, fine(coarse));
+        }
+
+        private int fine(int coarse) {
+            double picoamps = LN3_PUBLISHED.nominalPicoamps() * StrictMath.pow(LN3_FACTOR, ln3);
+            return (int) Math.round(picoamps / BiasValue.of(coarse, 1).nominalPicoamps());
+        }
+
+        List<Point> neighbours(int ln4Steps) {
+            return IntStream.rangeClosed(-1, 1)
+                    .boxed()
+                    .flatMap(across -> IntStream.rangeClosed(-ln4Steps, ln4Steps)
+                            .mapToObj(up -> new Point(ln3 + across, ln4 + up)))
+                    .toList();
+        }
+    }
 
     /** Grows the region from the pairs near the circuit's own, so that the rest of the plane costs nothing. */
     static WeightRegion map(CricketBench bench, CricketCircuit circuit, double jitter, int trials) {
-        Point centre = new Point(
-                circuit.weight(Cell.LN3).fine(), circuit.weight(Cell.LN4).fine());
-        Deque<Point> open = new ArrayDeque<>(around(centre, SEEDING_REACH));
+        Deque<Point> open =
+                new ArrayDeque<>(new Point(0, circuit.weight(Cell.LN4).fine()).neighbours(SEEDING_REACH));
         Set<Point> tried = new HashSet<>();
-        Set<Point> working = new HashSet<>();
+        Set<Point> working = new LinkedHashSet<>();
         while (!open.isEmpty()) {
             Point point = open.poll();
-            if (!isBeyondReach(point) && tried.add(point) && bench.worksAt(point.ln3, point.ln4, jitter, trials)) {
+            if (point.isSettable()
+                    && tried.add(point)
+                    && bench.worksAt(point.weight(Cell.LN3), point.weight(Cell.LN4), jitter, trials)) {
                 working.add(point);
-                open.addAll(around(point, 1));
+                open.addAll(point.neighbours(1));
             }
         }
         return new WeightRegion(working);
-    }
-
-    private static List<Point> around(Point centre, int reach) {
-        return IntStream.rangeClosed(-reach, reach)
-                .boxed()
-                .flatMap(across -> IntStream.rangeClosed(-reach, reach)
-                        .mapToObj(up -> new Point(centre.ln3 + across * LN3_STEP, centre.ln4 + up * LN4_STEP)))
-                .toList();
-    }
-
-    private static boolean isBeyondReach(Point point) {
-        CricketCircuit published = CricketCircuit.published();
-        return Math.abs(point.ln3 - published.weight(Cell.LN3).fine()) > LN3_REACH * LN3_STEP
-                || Math.abs(point.ln4 - published.weight(Cell.LN4).fine()) > LN4_REACH * LN4_STEP;
     }
 
     int size() {
         return points.size();
     }
 
-    /** How many of its pairs lie at the edge of the weights that are tried; 0 if it is bounded. */
+    /** How many of its pairs lie at the edge of what the bias generator gives; 0 if it is bounded. */
     long atTheEdge() {
         return points.stream()
-                .filter(point -> around(point, 1).stream().anyMatch(WeightRegion::isBeyondReach))
+                .filter(point -> !point.neighbours(1).stream().allMatch(Point::isSettable))
                 .count();
     }
 
-    /** The share of the pairs in either region that are not in both. */
-    double changeTo(WeightRegion other) {
-        long both = points.stream().filter(other.points::contains).count();
-        return 1 - (double) both / (size() + other.size() - both);
+    /** How far the centre of another region lies from this one's, in steps; 0 if either is empty. */
+    double distanceTo(WeightRegion other) {
+        if (points.isEmpty() || other.points.isEmpty()) {
+            return 0;
+        }
+        return Math.hypot(other.centre(Cell.LN3) - centre(Cell.LN3), other.centre(Cell.LN4) - centre(Cell.LN4));
     }
 
-    double width(Cell cell) {
-        return Figures.range(weights(cell));
-    }
-
-    private double[] weights(Cell cell) {
-        return points.stream()
-                .sorted((a, b) -> a.ln3 == b.ln3 ? a.ln4 - b.ln4 : a.ln3 - b.ln3)
+    private double centre(Cell cell) {
+        return Figures.mean(points.stream()
                 .mapToDouble(point -> cell == Cell.LN3 ? point.ln3 : point.ln4)
+                .toArray());
+    }
+
+    /** A cell's greatest weight over its least. */
+    double span(Cell cell) {
+        return Figures.max(microamps(cell)) / Figures.min(microamps(cell));
+    }
+
+    private double[] microamps(Cell cell) {
+        return points.stream()
+                .mapToDouble(point -> point.weight(cell).nominalPicoamps() / 1e6)
                 .toArray();
     }
 
-    /** @param nudge moves the dots sideways by a share of a step, so that those of several regions do not hide each other */
+    /** Moves the dots sideways by a share of a step, so that those of several regions do not hide each other. */
     void addTo(Plot plot, String name, double nudge) {
-        double[] across = Arrays.stream(weights(Cell.LN3))
-                .map(weight -> weight + nudge * LN3_STEP)
-                .toArray();
-        plot.scatter(name, across, weights(Cell.LN4));
+        double factor = StrictMath.pow(LN3_FACTOR, nudge);
+        plot.scatter(
+                name,
+                Arrays.stream(microamps(Cell.LN3))
+                        .map(weight -> weight * factor)
+                        .toArray(),
+                microamps(Cell.LN4));
     }
 }
