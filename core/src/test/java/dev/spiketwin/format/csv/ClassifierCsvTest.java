@@ -70,6 +70,22 @@ class ClassifierCsvTest {
         assertThat(warnings).singleElement().asString().contains("missing in 2 of 5 rows");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "cap,size,edible\n", "Mushrooms\ncap,size,edible\n"})
+    void read_wordsAlone_keepsEveryRow(String above) {
+        Examples examples = csv.read(file(above + "red,s,no\nbrown,m,yes\nred,m,no\nbrown,s,yes\n"));
+
+        assertThat(examples.rows()).isDeepEqualTo(new double[][] {{1, 1}, {0, 0}, {1, 0}, {0, 1}});
+        assertThat(examples.labels()).containsExactly("no", "yes", "no", "yes");
+    }
+
+    @Test
+    void read_recurringWordsAmongNumbers_areCategories() {
+        Examples examples = csv.read(file("doors,y,class\n" + "2,1,a\n4,2,b\nmore,1,b\n".repeat(3)));
+
+        assertThat(examples.features()).map(Feature::toString).containsExactly("doors=2", "doors=4", "doors=more", "y");
+    }
+
     @Test
     void read_columnThatCountsTheRows_isLeftOut() {
         String rows = IntStream.range(0, 12)

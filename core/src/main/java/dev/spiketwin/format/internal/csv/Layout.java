@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 /** Tells a table's first rows apart: a title or notes, the headings, a row of units, and then the data. */
 final class Layout {
     private static final int MAX_VOTES = 50;
+    private static final int LEAST_ROWS_OF_WORDS = 4;
     private static final Pattern STATED_RATE =
             Pattern.compile("(?i)\\b(?:sampl(?:e|ing)[ _]?(?:rate|freq(?:uency)?)|fs)(?:[ _]?\\(?hz\\)?)?[ :=,;\\t\"]+"
                     + "(\\d{1,9}(?:[.,](?!\\d{3}\\b)\\d{1,9})?)(?: ?(?:hz|hertz)\\b| *$)");
@@ -40,8 +41,30 @@ final class Layout {
                 .filter(i -> isClean(rows.get(i)))
                 .findFirst()
                 .orElse(rows.size());
-        headerAt = findHeader(firstClean, firstNamed >= 0);
-        dataAt = headerAt >= 0 ? headerAt + (isUnits(headerAt + 1) ? 2 : 1) : firstRowOfData(firstClean);
+        if (rows.size() >= LEAST_ROWS_OF_WORDS && dataWidth > 1 && valueColumns.length == 0 && holdsOnlyWords()) {
+            int first = (int)
+                    rows.stream().takeWhile(row -> row.width() < dataWidth).count();
+            headerAt = recursBelow(first) ? -1 : first;
+            dataAt = headerAt < 0 ? first : first + 1;
+        } else {
+            headerAt = findHeader(firstClean, firstNamed >= 0);
+            dataAt = headerAt >= 0 ? headerAt + (isUnits(headerAt + 1) ? 2 : 1) : firstRowOfData(firstClean);
+        }
+    }
+
+    private boolean holdsOnlyWords() {
+        return rows.stream().allMatch(Layout::hasNoValues);
+    }
+
+    /** In a table of words alone, no number shows where the data starts. Headings are the words that never come again. */
+    private boolean recursBelow(int index) {
+        Row first = rows.get(index);
+        long recurring = IntStream.range(0, dataWidth)
+                .filter(column -> rows.stream()
+                        .skip(index + 1L)
+                        .anyMatch(row -> row.cell(column).equals(first.cell(column))))
+                .count();
+        return 2 * recurring > dataWidth;
     }
 
     /** Whether a column has numbers or times at least as often as text. */

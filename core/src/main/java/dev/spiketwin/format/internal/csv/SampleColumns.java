@@ -12,11 +12,12 @@ import java.util.stream.IntStream;
 /** Finds the columns of a table of samples by their names, and guesses which holds the labels. */
 final class SampleColumns {
     private static final int NAMES_SHOWN = 20;
+    private static final int LEAST_RECURRING_WORDS = 3;
     private static final Pattern UNNAMED = Pattern.compile("column \\d+");
     private static final Pattern IDENTIFIER =
             Pattern.compile("(?i:id|index|row|no\\.?|nr\\.?|#|unnamed\\W*0|.*[ _.-]id|id[ _.-].*)|.*[a-z]I[dD]");
     private static final Pattern LABEL_KEY =
-            Pattern.compile("(?:label|class|target|species|variety|outcome|diagnosis)(?:name|label|id)?|y");
+            Pattern.compile("(?:label|class|target|species|variety|outcome|diagnosis)(?:name|label|id)?");
 
     private final Table table;
 
@@ -40,7 +41,13 @@ final class SampleColumns {
     }
 
     boolean holdsNumbers(int column) {
+        // Recurring words among a few numbers, as in 2, 4 and "more", are categories and not typing errors.
+        long words = table.head().stream()
+                .map(row -> row.cell(column))
+                .filter(cell -> Layout.isText(cell) && !Numbers.isNumber(Numbers.withoutUnit(cell)))
+                .count();
         return table.holdsValues(column)
+                && !(words >= LEAST_RECURRING_WORDS && recurs(column))
                 && table.head().stream()
                         .map(row -> row.cell(column))
                         .anyMatch(cell -> Numbers.isNumber(Numbers.withoutUnit(cell)));
@@ -49,8 +56,7 @@ final class SampleColumns {
     /** A column with a name such as "label" or "class", else the last one in which values recur, text before numbers. */
     int likelyLabels() {
         IntStream named = table.columns()
-                .filter(column -> LABEL_KEY.matcher(table.heading(column).key()).matches())
-                .filter(column -> !table.heading(column).key().equals("y") || recurs(column));
+                .filter(column -> LABEL_KEY.matcher(table.heading(column).key()).matches());
         int last = table.head().isEmpty()
                 ? 0
                 : Math.min(table.width(), table.head().get(0).width()) - 1;
