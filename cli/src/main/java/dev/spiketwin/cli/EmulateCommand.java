@@ -135,6 +135,9 @@ final class EmulateCommand extends Subcommand {
     TwinOptions twinOptions;
 
     @Mixin
+    TemperatureOption temperature;
+
+    @Mixin
     ThreadsOption threads;
 
     record Outcome(
@@ -155,8 +158,10 @@ final class EmulateCommand extends Subcommand {
         DynapseConfig config = Emulation.load(networks, biases, terminal()::warn);
         Playlist playlist = playlist();
         long endMicros = endMicros(playlist);
-        DynapseTwin.Builder builder =
-                twinOptions.builder().stepMicros((int) Math.min(Integer.MAX_VALUE, micros("--step", stepSeconds)));
+        DynapseTwin.Builder builder = twinOptions
+                .builder()
+                .temperatureCelsius(temperature.celsius)
+                .stepMicros((int) Math.min(Integer.MAX_VALUE, micros("--step", stepSeconds)));
         if (scope != null) {
             scope.neurons().forEach(builder::watch);
         }
@@ -180,7 +185,8 @@ final class EmulateCommand extends Subcommand {
 
     private List<String> notes() {
         return List.of("Calibration " + twinOptions.calibration.calibration().name() + ", noise seed "
-                + twinOptions.noiseSeed + ", settled for " + Texts.number(settleSeconds) + " s");
+                + twinOptions.noiseSeed + ", settled for " + Texts.number(settleSeconds) + " s at "
+                + Texts.number(temperature.celsius) + " C");
     }
 
     private @Nullable Oscilloscope scope() {

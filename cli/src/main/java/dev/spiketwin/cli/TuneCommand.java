@@ -8,6 +8,7 @@ import dev.spiketwin.circuit.PatternDetector;
 import dev.spiketwin.circuit.SpikePattern;
 import dev.spiketwin.circuit.SynapseSearch;
 import dev.spiketwin.device.dynapse.Calibration;
+import dev.spiketwin.device.dynapse.DynapseTwin;
 import dev.spiketwin.format.circuit.CircuitExport;
 import dev.spiketwin.format.circuit.TuningFile;
 import dev.spiketwin.internal.OutputFile;
@@ -20,7 +21,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 @Command(
         name = "tune",
@@ -96,6 +99,12 @@ final class TuneCommand extends Subcommand {
     @Mixin
     TwinOptions twin;
 
+    @Mixin
+    TemperatureOption temperature;
+
+    @Spec
+    CommandSpec spec;
+
     record Answer(String pattern, boolean target, double answered) {
         boolean isRight() {
             return (target ? 1 - answered : answered) <= TOLERATED_ERRORS + 1e-9;
@@ -112,12 +121,9 @@ final class TuneCommand extends Subcommand {
         if (output != null) {
             OutputFile.requireNotAnInput(output, inputs);
         }
-        if (saved != null && twin.calibration.isGiven()) {
-            throw new InputException("--calibration does not go with --from: a tuning holds its own specimen");
-        }
-        TuningFile tuning = saved == null ? search() : TuningFile.read(saved);
+        TuningFile tuning = saved == null ? search() : reload(saved);
         PatternDetector detector = tuning.detector();
-        DetectorBank bank = new DetectorBank(tuning.chip(), List.of(detector));
+        DetectorBank bank = new DetectorBank(chipOf(tuning), List.of(detector));
         List<Answer> answers = Stream.concat(
                         targets.stream().map(each -> answer(bank, each, true)),
                         rejects.stream().map(each -> answer(bank, each, false)))
@@ -130,6 +136,23 @@ final class TuneCommand extends Subcommand {
         return pass ? DONE : NOT_MET;
     }
 
+    private TuningFile reload(Path file) {
+        for (String option : List.of("--calibration", "--chip-seed", "--delay", "--method", "--rounds")) {
+            if (isGiven(option)) {
+                throw new InputException(option + " does not go with --from, which tests a tuning on its own specimen");
+            }
+        }
+        return TuningFile.read(file);
+    }
+
+    private DynapseTwin.Builder chipOf(TuningFile tuning) {
+        return isGiven("--temperature") ? tuning.chip().temperatureCelsius(temperature.celsius) : tuning.chip();
+    }
+
+    private boolean isGiven(String option) {
+        return spec.commandLine().getParseResult().hasMatchedOption(option);
+    }
+
     private TuningFile search() {
         Calibration calibration = twin.calibration.calibration();
         int channels = targets.get(0).channels();
@@ -140,7 +163,8 @@ final class TuneCommand extends Subcommand {
         PatternDetector template = PatternDetector.delays(
                         DelayElement.withDelay(delay, calibration).biases(), channels)
                 .balancedOn(targets.get(0).pattern(), calibration);
-        SynapseSearch search = new SynapseSearch(twin.builder(), template)
+        DynapseTwin.Builder chip = twin.builder().temperatureCelsius(temperature.celsius);
+        SynapseSearch search = new SynapseSearch(chip, template)
                 .method(method)
                 .rounds(rounds)
                 .jitterSeconds(jitterSeconds)
@@ -149,7 +173,7 @@ final class TuneCommand extends Subcommand {
         targets.forEach(each -> search.target(each.pattern()));
         rejects.forEach(each -> search.reject(each.pattern()));
         SynapseSearch.Result result = search.run();
-        return TuningFile.of(result.detector(), twin.builder())
+        return TuningFile.of(result.detector(), chip)
                 .withOrigin("targets", targets.toString())
                 .withOrigin("rejects", rejects.toString())
                 .withOrigin("method", method.name().toLowerCase(Locale.ROOT))

@@ -3,35 +3,20 @@ package dev.spiketwin.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.spiketwin.InputException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import picocli.CommandLine;
 
 class TuneCommandTest {
     @TempDir
     Path folder;
 
     private static Run tune(Object... args) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        Terminal terminal =
-                new Terminal(InputStream.nullInputStream(), new PrintWriter(out), new PrintWriter(err), false);
-        CommandLine command = new CommandLine(new TuneCommand())
-                .setErr(terminal.err())
-                .setExecutionExceptionHandler(
-                        (failure, failed, parsed) -> terminal.fail(((InputException) failure).getMessage()));
-        Subcommand.attach(command, terminal);
-        int status = command.execute(Arrays.stream(args).map(String::valueOf).toArray(String[]::new));
-        terminal.close();
-        return new Run(status, out.toString(), err.toString());
+        return Run.of(Stream.concat(Stream.of("tune"), Arrays.stream(args)).toArray());
     }
 
     @Test
@@ -73,6 +58,41 @@ class TuneCommandTest {
         assertThat(Files.readAllLines(folder.resolve("spikes.csv")).stream().filter(row -> row.endsWith(neuron)))
                 .isNotEmpty()
                 .allMatch(row -> Long.parseLong(row.substring(0, row.indexOf(','))) / 100_000 == 5);
+    }
+
+    @Test
+    void temperature_reachesTheTwinOfTuneAndEmulate() {
+        Path file = folder.resolve("pair.json");
+        tune("--target", "0,4", "--reject", "4,0", "-o", file, "--export", folder)
+                .succeeded();
+        assertThat(tune("--from", file, "--target", "0,4", "--reject", "4,0", "--temperature", 110)
+                        .status())
+                .isEqualTo(1);
+        tune("--from", file, "--target", "0,4", "--reject", "4,0", "--chip-seed", 2)
+                .refused("--chip-seed does not go with --from");
+        assertThat(spikesAtRest(110)).isGreaterThan(spikesAtRest(25));
+    }
+
+    private long spikesAtRest(int celsius) {
+        return Run.of(
+                        "emulate",
+                        "--network",
+                        folder.resolve("network.txt"),
+                        "--biases",
+                        folder.resolve("biases.txt"),
+                        "--duration",
+                        "0.2s",
+                        "--settle",
+                        0,
+                        "--temperature",
+                        celsius,
+                        "-o",
+                        folder.resolve("rest.aedat"),
+                        "--json")
+                .succeeded()
+                .json()
+                .get("spikes")
+                .asLong();
     }
 
     @Test

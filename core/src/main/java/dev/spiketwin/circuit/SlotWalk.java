@@ -17,6 +17,9 @@ final class SlotWalk {
     /** The share of its budget that annealing spends on random draws, to find a slope to climb. */
     private static final double OPENING_SHARE = 0.2;
 
+    /** A lower score may be luck on a plateau, where the neuron answers all or nothing and small moves show no slope. */
+    private static final double LEAST_SCORE_TO_CLIMB = 0.3;
+
     private final UniformRandomProvider random;
     private final boolean anneals;
     private PatternDetector current;
@@ -34,8 +37,7 @@ final class SlotWalk {
 
     /** @param spent the share of the budget that is gone */
     PatternDetector propose(double spent) {
-        // Where the neuron answers everything or nothing, a small move shows no slope.
-        if (!anneals || spent < OPENING_SHARE || currentScore <= 0) {
+        if (!anneals || spent < OPENING_SHARE || currentScore <= LEAST_SCORE_TO_CLIMB) {
             acceptanceBar = currentScore + 2 * Contest.SLACK;
             return current.withSlots(draw());
         }

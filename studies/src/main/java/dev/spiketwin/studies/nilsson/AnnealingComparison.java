@@ -36,8 +36,12 @@ final class AnnealingComparison {
                 "annealing: mean fresh score above sampling's",
                 Medians.of(specimens, each -> mean(each.annealed) - mean(each.sampled)),
                 0));
-        run.observe("sampling: mean fresh score", Medians.of(specimens, each -> mean(each.sampled)));
-        run.observe("annealing: mean fresh score", Medians.of(specimens, each -> mean(each.annealed)));
+        run.observe(
+                "sampling: mean fresh score of all neurons",
+                Figures.mean(Figures.defined(specimens, each -> mean(each.sampled))));
+        run.observe(
+                "annealing: mean fresh score of all neurons",
+                Figures.mean(Figures.defined(specimens, each -> mean(each.annealed))));
         run.report()
                 .setting("Annealing and sampling", neurons + " neurons, " + rounds + " assignments each")
                 .section("Annealing against sampling")

@@ -157,6 +157,8 @@ final class CricketStudy implements Study {
                 "region: shift of its centre in up to 6 K of warming (steps)",
                 Medians.of(specimens, each -> Figures.max(Figures.defined(each.warm, each.region::distanceTo))),
                 1));
+        run.observe("specimens whose region is bounded, of five", (double)
+                specimens.stream().filter(each -> each.region.atTheEdge() == 0).count());
         run.observe(
                 "region: greatest over least weight of LN3",
                 Figures.median(specimens, each -> each.region.span(Cell.LN3)),

@@ -223,6 +223,6 @@ final class DelayStudy implements Study {
                     30,
                     50);
         }
-        return plot;
+        return plot.caption("On the board the firing cases came later than the others. Here they come sooner.");
     }
 }

@@ -71,7 +71,9 @@ final class FieldMapping {
                 neurons,
                 patterns,
                 first.seed());
-        run.observe("fields: the same on the first specimen", Figures.median(cores.get(0), ReceptiveField::share));
+        run.observe(
+                "fields: median share answered on the first specimen",
+                Figures.median(cores.get(0), ReceptiveField::share));
         run.observe("fields: the same there, 10 K warmer", Figures.median(warm, ReceptiveField::share));
         DynapseTwin.Builder standard = CorrelatorStudy.chip(first).calibration(Calibration.standard());
         run.observe(
