@@ -10,7 +10,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "check",
         description = {
-            "Lists every breach of the DYNAP-SE's limits in a network file, by line.",
+            "List every breach of the DYNAP-SE's limits in a network file, by line.",
             "The exit status is 1 if there is any."
         },
         footer = "  spiketwin check network.txt")

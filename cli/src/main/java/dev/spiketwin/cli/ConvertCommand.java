@@ -11,7 +11,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "convert",
         description = {
-            "Converts a file to the format that the output's extension names.",
+            "Convert a file to the format that the output's extension names.",
             "  spikes       .aedat, or .csv of time_us,chip,core,neuron with the stored times",
             "  signals      .csv of time_s,<channels> in physical units",
             "  annotations  .atr, or .csv of time_s,label",

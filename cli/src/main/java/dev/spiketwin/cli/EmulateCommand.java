@@ -24,7 +24,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "emulate",
         description = {
-            "Runs a DYNAP-SE's own network, bias and stimulus files on the twin, and records its spikes.",
+            "Run a DYNAP-SE's own network, bias and stimulus files on the twin, and record its spikes.",
             "Time 0 is the start of the stimulus. As in cAER, a line that breaks a limit is skipped."
         },
         footer = {

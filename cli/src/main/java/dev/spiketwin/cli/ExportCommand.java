@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "export",
         description = {
-            "Writes the files that a real DYNAP-SE loads: network.txt, biases.txt and, for a record, stimulus-NNN.txt.",
+            "Write the files that a real DYNAP-SE loads: network.txt, biases.txt and, for a record, stimulus-NNN.txt.",
             "Play the stimuli with ISI base 900, and give what the board records to train, evaluate or detect with"
                     + " --recording."
         },

@@ -12,7 +12,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "inspect",
         description = {
-            "Summarises or plots any file that Spiketwin reads.",
+            "Summarise or plot any file that Spiketwin reads.",
             "That is a board's recording, network, biases or stimulus, a signal, annotations, a model or a calibration."
         },
         footer = "  spiketwin inspect run.aedat --from 5s --to 15s --report run.html")

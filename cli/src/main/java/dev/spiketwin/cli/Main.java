@@ -4,33 +4,32 @@ import dev.spiketwin.InputException;
 import dev.spiketwin.Spiketwin;
 import java.io.InputStream;
 import java.io.PrintWriter;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The entry point: picks the command and turns its failures into messages and exit statuses. */
 public final class Main {
-    /** In the order of the help page. The command {@code check} is the class {@code CheckCommand}. */
-    private static final List<String> COMMANDS = List.of(
-            "demo",
-            "train",
-            "detect",
-            "evaluate",
-            "export",
-            "emulate",
-            "check",
-            "inspect",
-            "convert",
-            "calibrate",
-            "study",
-            "classifier",
-            "keywords",
-            "tune",
-            "bench");
+    /** In the order of the help page. */
+    private static final List<Class<?>> COMMANDS = List.of(
+            DemoCommand.class,
+            TrainCommand.class,
+            DetectCommand.class,
+            EvaluateCommand.class,
+            ExportCommand.class,
+            EmulateCommand.class,
+            CheckCommand.class,
+            InspectCommand.class,
+            ConvertCommand.class,
+            CalibrateCommand.class,
+            StudyCommand.class,
+            ClassifierCommand.class,
+            KeywordsCommand.class,
+            TuneCommand.class,
+            BenchCommand.class);
 
     private Main() {}
 
@@ -63,14 +62,16 @@ public final class Main {
                 .version("spiketwin " + Spiketwin.version())
                 .mixinStandardHelpOptions(true);
         spec.usageMessage()
+                .width(100)
                 .description("A software twin of analog neuromorphic chips.")
                 .footer("", "Start with: spiketwin demo", "Every command has --help with an example.");
         CommandLine commandLine = new CommandLine(spec);
-        // Describing a command to picocli takes tens of milliseconds, so only the chosen one is loaded.
-        boolean chosen = args.length > 0 && COMMANDS.contains(args[0]);
-        for (String name : chosen ? Arrays.asList(args[0]) : COMMANDS) {
-            load(name).ifPresent(commandLine::addSubcommand);
-        }
+        // Describing a command to picocli takes tens of milliseconds, so only the chosen one is described.
+        List<Class<?>> chosen = COMMANDS.stream()
+                .filter(command -> args.length > 0
+                        && command.getAnnotation(Command.class).name().equals(args[0]))
+                .toList();
+        (chosen.isEmpty() ? COMMANDS : chosen).forEach(command -> commandLine.addSubcommand(new CommandLine(command)));
         Subcommand.attach(commandLine, terminal);
         return commandLine
                 .setOut(terminal.out())
@@ -86,15 +87,6 @@ public final class Main {
                     failure.printStackTrace(terminal.err());
                     return Subcommand.INTERNAL_ERROR;
                 });
-    }
-
-    private static Optional<Object> load(String name) {
-        String type = "dev.spiketwin.cli." + Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command";
-        try {
-            return Optional.of(Class.forName(type).getDeclaredConstructor().newInstance());
-        } catch (ReflectiveOperationException e) {
-            return Optional.empty();
-        }
     }
 
     private static int badUsage(Terminal terminal, ParameterException failure) {

@@ -3,7 +3,10 @@ package dev.spiketwin.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.spiketwin.Spiketwin;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -14,6 +17,35 @@ class MainTest {
         assertThat(Run.of("--version").succeeded().out())
                 .contains(Spiketwin.version())
                 .containsPattern("\\d+\\.\\d+");
+    }
+
+    @Test
+    void everyCommand_hasHelpWithAnExample() {
+        List<String> commands = Pattern.compile("(?m)^  ([a-z]+) ")
+                .matcher(Run.of("--help").succeeded().out())
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+        assertThat(commands).contains("demo", "calibrate", "bench");
+        for (String command : commands) {
+            assertThat(Run.of(command, "--help").succeeded().out())
+                    .containsSubsequence("Example:", "spiketwin " + command);
+        }
+    }
+
+    @Test
+    void inspect_knowsTheFilesOfTheOtherTools() {
+        Path fixtures = Path.of("../core/src/test/resources/dev/spiketwin/format");
+        assertThat(Run.of("inspect", fixtures.resolve("model/classifier-1.json"), "--json")
+                        .json()
+                        .at("/contents/classes")
+                        .asText())
+                .isEqualTo("apple, lime");
+        assertThat(Run.of("inspect", fixtures.resolve("keyword/version-1.json"), "--json")
+                        .json()
+                        .get("type")
+                        .asText())
+                .isEqualTo("keyword-model");
     }
 
     @Test

@@ -2,19 +2,19 @@ package dev.spiketwin.detect;
 
 import dev.spiketwin.InputException;
 import dev.spiketwin.detect.internal.Encoding;
+import dev.spiketwin.internal.Checksums;
 import dev.spiketwin.signal.Annotation;
 import dev.spiketwin.signal.SampleReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
 /** A cheap pass over an excerpt before training: its checksum, its typical height and the stretches that are lost. */
 final class SignalSurvey implements DoubleConsumer {
-    private final MessageDigest digest = newDigest();
+    private final MessageDigest digest = Checksums.newDigest();
     private final ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES);
     private final Conditioner conditioner;
     private final double rateHz;
@@ -78,14 +78,6 @@ final class SignalSurvey implements DoubleConsumer {
         if (++nextSample % (long) Math.ceil(rateHz) == 0 && conditioner.height() > 0) {
             sumOfLogHeights += StrictMath.log(conditioner.height());
             heightCount++;
-        }
-    }
-
-    private static MessageDigest newDigest() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
         }
     }
 }

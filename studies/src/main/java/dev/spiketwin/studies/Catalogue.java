@@ -1,19 +1,17 @@
 package dev.spiketwin.studies;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.studies.cattaneo.CattaneoStudies;
+import dev.spiketwin.studies.liu.LiuStudies;
+import dev.spiketwin.studies.nilsson.NilssonStudies;
+import dev.spiketwin.studies.nilsson.keywords.KeywordStudies;
+import dev.spiketwin.studies.pfeil.learning.LearningStudies;
+import dev.spiketwin.studies.pfeil.network.NetworkStudies;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** The studies that can be run by name. */
 public record Catalogue(List<Study> studies) {
-    private static final List<String> COLLECTIONS = List.of(
-            "liu.LiuStudies",
-            "cattaneo.CattaneoStudies",
-            "pfeil.network.NetworkStudies",
-            "pfeil.learning.LearningStudies",
-            "nilsson.NilssonStudies",
-            "nilsson.keywords.KeywordStudies");
-
     public Catalogue {
         studies = List.copyOf(studies);
         if (studies.stream().map(Study::name).distinct().count() < studies.size()) {
@@ -23,7 +21,15 @@ public record Catalogue(List<Study> studies) {
 
     /** Every study that ships with Spiketwin. */
     public static Catalogue standard() {
-        return new Catalogue(COLLECTIONS.stream().flatMap(Catalogue::load).toList());
+        return new Catalogue(Stream.of(
+                        LiuStudies.all(),
+                        CattaneoStudies.all(),
+                        NetworkStudies.all(),
+                        LearningStudies.all(),
+                        NilssonStudies.all(),
+                        KeywordStudies.all())
+                .flatMap(List::stream)
+                .toList());
     }
 
     public Study named(String name) {
@@ -32,16 +38,5 @@ public record Catalogue(List<Study> studies) {
                 .findFirst()
                 .orElseThrow(() -> new InputException("there is no study '" + name + "'; expected one of: "
                         + String.join(", ", studies.stream().map(Study::name).toList())));
-    }
-
-    private static Stream<Study> load(String collection) {
-        try {
-            Class<?> type = Class.forName(Catalogue.class.getPackageName() + "." + collection);
-            return ((List<?>) type.getMethod("all").invoke(null)).stream().map(Study.class::cast);
-        } catch (ClassNotFoundException absent) {
-            return Stream.empty();
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException(e);
-        }
     }
 }

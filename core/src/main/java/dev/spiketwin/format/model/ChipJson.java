@@ -12,6 +12,7 @@ import dev.spiketwin.device.dynapse.CoreAddress;
 import dev.spiketwin.device.dynapse.DynapseConfig;
 import dev.spiketwin.device.dynapse.NeuronAddress;
 import dev.spiketwin.device.dynapse.SynapseType;
+import dev.spiketwin.format.internal.json.Field;
 import java.util.List;
 
 /** A reservoir on the chip, as JSON. Neurons are given by their {@link NeuronAddress#index}. */

@@ -1,9 +1,8 @@
 package dev.spiketwin.format.model;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.spiketwin.InputException;
+import dev.spiketwin.format.internal.json.Field;
 import dev.spiketwin.learn.classify.Feature;
 import dev.spiketwin.learn.classify.VirtualReceptors;
 import dev.spiketwin.learn.classify.internal.ChipDesign;
@@ -14,16 +13,11 @@ import dev.spiketwin.learn.classify.internal.ClassifierParts.Stimulation;
 import dev.spiketwin.learn.classify.internal.FeatureScale;
 import java.util.Arrays;
 
-/** A classifier as JSON: the format's name and version, the provenance, and then the stages in their order. */
+/** A classifier as JSON: the provenance, and then the stages in their order. */
 final class ClassifierJson {
-    private static final String FORMAT = "spiketwin-classifier";
-    private static final int FORMAT_VERSION = 1;
-
     private ClassifierJson() {}
 
-    static ObjectNode write(ClassifierParts parts) {
-        ObjectNode json = JsonNodeFactory.instance.objectNode();
-        json.put("format", FORMAT).put("format_version", FORMAT_VERSION);
+    static ObjectNode write(ClassifierParts parts, ObjectNode json) {
         parts.provenance().forEach(json.putObject("provenance")::put);
         json.put("label", parts.labelName());
         parts.classes().forEach(json.putArray("classes")::add);
@@ -83,14 +77,6 @@ final class ClassifierJson {
     }
 
     static ClassifierParts read(Field json) {
-        if (!json.node().path("format").asText().equals(FORMAT)) {
-            throw new InputException("it is not a classifier; expected a file that 'spiketwin classifier train' wrote");
-        }
-        int version = json.get("format_version").intValue();
-        if (version != FORMAT_VERSION) {
-            throw new InputException("its format version is " + version + ", and this release reads version "
-                    + FORMAT_VERSION + "; use a newer Spiketwin");
-        }
         return new ClassifierParts(
                 json.get("provenance").map(Field::text),
                 json.get("label").text(),

@@ -1,27 +1,21 @@
 package dev.spiketwin.format.model;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.spiketwin.InputException;
 import dev.spiketwin.detect.EventLabels;
 import dev.spiketwin.detect.Model;
 import dev.spiketwin.detect.Provenance;
 import dev.spiketwin.detect.ReservoirKind;
 import dev.spiketwin.detect.Span;
+import dev.spiketwin.format.internal.json.Field;
 import java.util.Arrays;
 import java.util.List;
 
-/** A whole model as JSON: the format's name and version, the provenance, the labels and then the stages. */
+/** A whole model as JSON: the provenance, the labels and then the stages. */
 final class ModelJson {
-    private static final String FORMAT = "spiketwin-model";
-    private static final int FORMAT_VERSION = 1;
-
     private ModelJson() {}
 
-    static ObjectNode write(Model model) {
-        ObjectNode json = JsonNodeFactory.instance.objectNode();
-        json.put("format", FORMAT).put("format_version", FORMAT_VERSION);
+    static ObjectNode write(Model model, ObjectNode json) {
         writeProvenance(model.provenance(), json.putObject("provenance"));
         ObjectNode labels = json.putObject("labels");
         model.labels().targets().forEach(labels.putArray("targets")::add);
@@ -33,14 +27,6 @@ final class ModelJson {
     }
 
     static Model read(Field json) {
-        if (!json.node().path("format").asText().equals(FORMAT)) {
-            throw new InputException("it is not a model; expected a file that 'spiketwin train' wrote");
-        }
-        int version = json.get("format_version").intValue();
-        if (version != FORMAT_VERSION) {
-            throw new InputException("its format version is " + version + ", and this release reads version "
-                    + FORMAT_VERSION + "; use a newer Spiketwin");
-        }
         return new Model(
                 kind(json.get("reservoir_kind")),
                 labels(json.get("labels")),

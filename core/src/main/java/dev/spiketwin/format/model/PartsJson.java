@@ -8,6 +8,7 @@ import dev.spiketwin.detect.internal.ModelParts;
 import dev.spiketwin.detect.internal.Readouts;
 import dev.spiketwin.detect.internal.ReservoirDesign;
 import dev.spiketwin.detect.internal.Tap;
+import dev.spiketwin.format.internal.json.Field;
 import dev.spiketwin.learn.EchoStateNetwork;
 import dev.spiketwin.learn.LinearReadout;
 import java.util.Arrays;

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Every kind of file that the library reads. */
 public enum FileType {
@@ -25,7 +26,10 @@ public enum FileType {
     SIGNALS,
     ANNOTATIONS,
     MODEL,
-    CALIBRATION;
+    CALIBRATION,
+    CLASSIFIER,
+    KEYWORD_MODEL,
+    TUNING;
 
     private static final String AEDAT_MARK = "#!AER-DAT";
     private static final int SNIFFED_LINES = 20;
@@ -44,12 +48,12 @@ public enum FileType {
             if (extension.equals("aedat") || startsAsAedat(file)) {
                 return RECORDING;
             }
-            if (extension.equals("model")) {
-                return MODEL;
-            }
             Optional<FileType> type = ofText(firstLines(file), mayBeStimulus);
             if (type.isPresent()) {
                 return type.get();
+            }
+            if (extension.equals("model")) {
+                return MODEL;
             }
         }
         return switch (Records.kindOf(file)) {
@@ -65,7 +69,10 @@ public enum FileType {
             return Optional.of(start.contains("<sshs") ? BIASES : NETWORK);
         }
         if (start.startsWith("{")) {
-            return Optional.of(start.contains("\"spiketwin-calibration\"") ? CALIBRATION : MODEL);
+            return Optional.of(Stream.of(CALIBRATION, CLASSIFIER, KEYWORD_MODEL, TUNING)
+                    .filter(type -> start.contains("\"spiketwin-" + type + "\""))
+                    .findFirst()
+                    .orElse(MODEL));
         }
         if (mostMatch(lines, CONNECTION)) {
             return Optional.of(NETWORK);
@@ -113,6 +120,6 @@ public enum FileType {
 
     @Override
     public String toString() {
-        return name().toLowerCase(Locale.ROOT);
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

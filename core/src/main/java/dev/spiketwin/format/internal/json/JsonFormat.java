@@ -30,8 +30,8 @@ import java.util.function.Function;
  * @param command the command that writes such a file
  */
 public record JsonFormat(String noun, int version, String command) {
-    /** Over a hundred times the usual size of a model. */
-    private static final int MAX_BYTES = 32 << 20;
+    /** Hundreds of times the usual size of a model, and enough for a classifier of 100,000 features. */
+    private static final int MAX_BYTES = 64 << 20;
 
     // Jackson's own number writer gives the same digits on every JDK.
     private static final JsonMapper JSON = JsonMapper.builder()
@@ -62,6 +62,15 @@ public record JsonFormat(String noun, int version, String command) {
     public <T> T read(Path file, Function<Field, T> reader) {
         try (InputStream in = Files.newInputStream(file)) {
             return read(in, file.toString(), reader);
+        } catch (IOException e) {
+            throw InputException.cannotRead(file, e);
+        }
+    }
+
+    /** The document of a file whose own format has already been read without fault. */
+    public static Field readAny(Path file) {
+        try {
+            return new Field(JSON.readTree(Files.readAllBytes(file)), "");
         } catch (IOException e) {
             throw InputException.cannotRead(file, e);
         }

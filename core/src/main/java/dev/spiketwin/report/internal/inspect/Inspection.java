@@ -5,8 +5,11 @@ import dev.spiketwin.format.AnnotationFiles;
 import dev.spiketwin.format.caer.BiasFile;
 import dev.spiketwin.format.caer.NetworkFile;
 import dev.spiketwin.format.calibration.CalibrationFile;
+import dev.spiketwin.format.circuit.TuningFile;
 import dev.spiketwin.format.internal.board.InputFile;
 import dev.spiketwin.format.internal.board.NetworkCheck;
+import dev.spiketwin.format.keyword.KeywordModelFile;
+import dev.spiketwin.format.model.ClassifierFile;
 import dev.spiketwin.report.Report;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -39,6 +42,9 @@ public final class Inspection {
                     case ANNOTATIONS -> new AnnotationView(AnnotationFiles.read(path, file.settings()), file.span());
                     case MODEL -> new ModelView(path);
                     case CALIBRATION -> new CalibrationView(CalibrationFile.read(path));
+                    case CLASSIFIER -> new DocumentView("A classifier for Spikey", path, ClassifierFile::read);
+                    case KEYWORD_MODEL -> new DocumentView("A keyword model", path, KeywordModelFile::read);
+                    case TUNING -> new DocumentView("A tuned pattern detector", path, TuningFile::read);
                 });
     }
 
