@@ -38,6 +38,9 @@ final class BenchCommand extends Subcommand {
     long seed = 1;
 
     @Mixin
+    CalibrationOption calibration;
+
+    @Mixin
     ThreadsOption threads;
 
     record Outcome(
@@ -49,7 +52,7 @@ final class BenchCommand extends Subcommand {
         double stepSeconds = Benchmark.STEP_MICROS / 1e6;
         Require.inRange("--duration in seconds", durationSeconds, stepSeconds, MAX_SECONDS);
         long startNanos = System.nanoTime();
-        long spikes = benchmark.run(size, Math.round(durationSeconds * 1e6), chipSeed, seed);
+        long spikes = benchmark.run(size, Math.round(durationSeconds * 1e6), calibration.calibration(), chipSeed, seed);
         double wallSeconds = (System.nanoTime() - startNanos) / 1e9;
         double rateHz = (double) spikes / size / durationSeconds;
         String name = benchmark.name().toLowerCase(Locale.ROOT);

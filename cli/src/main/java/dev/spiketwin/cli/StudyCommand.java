@@ -19,7 +19,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "study",
-        description = "List the published experiments, or run one and write its report.",
+        description = {
+            "List the published experiments, or run one and write its report.",
+            "--calibration applies to Liu's and Cattaneo's studies; Nilsson's run on her own board's."
+        },
         footer = {"  spiketwin study", "  spiketwin study synfire -o synfire"})
 final class StudyCommand extends Subcommand {
     @Parameters(arity = "0..1", paramLabel = "NAME", description = "The study to run; without it, all are listed.")
@@ -49,6 +52,9 @@ final class StudyCommand extends Subcommand {
 
     @Option(names = "--seed", paramLabel = "N", description = "The first trial's noise and stimuli (default: 1).")
     long seed = StudyOptions.DEFAULT_SEED;
+
+    @Mixin
+    CalibrationOption calibration;
 
     @Mixin
     ThreadsOption threads;
@@ -87,7 +93,16 @@ final class StudyCommand extends Subcommand {
     private int run(Study study) {
         Path file = ReportFolder.reportIn(output == null ? Path.of("spiketwin-studies", study.name()) : output);
         StudyResult result = StudyResult.of(
-                study, new StudyOptions(data, full, chipSeed, seed, threads.count(), terminal(), terminal()::warn));
+                study,
+                new StudyOptions(
+                        data,
+                        full,
+                        chipSeed,
+                        seed,
+                        calibration.calibration(),
+                        threads.count(),
+                        terminal(),
+                        terminal()::warn));
         result.report().write(file);
         List<CheckRow> checks = result.checks().stream().map(CheckRow::of).toList();
         print(

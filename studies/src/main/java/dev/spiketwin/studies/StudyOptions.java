@@ -1,6 +1,7 @@
 package dev.spiketwin.studies;
 
 import dev.spiketwin.Progress;
+import dev.spiketwin.device.dynapse.Calibration;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ public record StudyOptions(
         boolean full,
         long chipSeed,
         long seed,
+        Calibration calibration,
         int threads,
         Progress progress,
         Consumer<String> warnings) {
@@ -23,22 +25,23 @@ public record StudyOptions(
 
     /** The short protocol with the default seeds, on one thread, without data. */
     public static StudyOptions defaults() {
-        return new StudyOptions(null, false, DEFAULT_SEED, DEFAULT_SEED, 1, Progress.IGNORED, warning -> {});
+        return new StudyOptions(
+                null, false, DEFAULT_SEED, DEFAULT_SEED, Calibration.standard(), 1, Progress.IGNORED, warning -> {});
     }
 
     public StudyOptions withData(Path folder) {
-        return new StudyOptions(folder, full, chipSeed, seed, threads, progress, warnings);
+        return new StudyOptions(folder, full, chipSeed, seed, calibration, threads, progress, warnings);
     }
 
     public StudyOptions withFull(boolean published) {
-        return new StudyOptions(dataFolder, published, chipSeed, seed, threads, progress, warnings);
+        return new StudyOptions(dataFolder, published, chipSeed, seed, calibration, threads, progress, warnings);
     }
 
     public StudyOptions withSeeds(long newChipSeed, long newSeed) {
-        return new StudyOptions(dataFolder, full, newChipSeed, newSeed, threads, progress, warnings);
+        return new StudyOptions(dataFolder, full, newChipSeed, newSeed, calibration, threads, progress, warnings);
     }
 
     public StudyOptions withThreads(int count) {
-        return new StudyOptions(dataFolder, full, chipSeed, seed, count, progress, warnings);
+        return new StudyOptions(dataFolder, full, chipSeed, seed, calibration, count, progress, warnings);
     }
 }

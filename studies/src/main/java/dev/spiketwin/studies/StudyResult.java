@@ -1,5 +1,6 @@
 package dev.spiketwin.studies;
 
+import dev.spiketwin.device.dynapse.Calibration;
 import dev.spiketwin.report.Report;
 import dev.spiketwin.report.Table;
 import java.util.List;
@@ -73,6 +74,9 @@ public final class StudyResult {
                 .setting("Command", command())
                 .setting("Chip seed", seeds(run.chipSeed()))
                 .setting("Noise seed", seeds(run.seed()));
+        if (!run.calibration().equals(Calibration.standard())) {
+            report.setting("DYNAP-SE calibration", run.calibration());
+        }
         run.inputs().forEach(report::input);
         return report.append(run.report());
     }

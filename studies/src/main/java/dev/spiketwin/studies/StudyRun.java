@@ -3,6 +3,7 @@ package dev.spiketwin.studies;
 import dev.spiketwin.InputException;
 import dev.spiketwin.Parallel;
 import dev.spiketwin.Progress;
+import dev.spiketwin.device.dynapse.Calibration;
 import dev.spiketwin.report.Report;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -53,6 +54,11 @@ public final class StudyRun {
 
     public long seed() {
         return options.seed();
+    }
+
+    /** The constants of the DYNAP-SE twin in Liu's and Cattaneo's studies. Nilsson's board has its own. */
+    public Calibration calibration() {
+        return options.calibration();
     }
 
     public int threads() {
@@ -111,7 +117,7 @@ public final class StudyRun {
     public List<Replicate> replicates(int count) {
         mostReplicates.accumulateAndGet(count, Math::max);
         return IntStream.range(0, count)
-                .mapToObj(i -> new Replicate(i, chipSeed() + i, seed() + i))
+                .mapToObj(i -> new Replicate(i, chipSeed() + i, seed() + i, calibration()))
                 .toList();
     }
 

@@ -1,5 +1,7 @@
 package dev.spiketwin.studies.benchmark;
 
+import dev.spiketwin.device.dynapse.Calibration;
+
 /** A standard load, in steps of 0.1 ms. */
 public enum Benchmark {
     /** Current-based LIF neurons (benchmark 2 of Brette et al. 2007). */
@@ -21,12 +23,12 @@ public enum Benchmark {
         return usualNeurons;
     }
 
-    /** Builds the network, runs it, and returns the number of spikes. */
-    public long run(int neurons, long durationMicros, long chipSeed, long seed) {
+    /** Builds the network, runs it, and returns the number of spikes. Only the board uses the calibration and chip seed. */
+    public long run(int neurons, long durationMicros, Calibration calibration, long chipSeed, long seed) {
         return switch (this) {
             case CUBA -> RandomLifNetwork.currentBased(neurons, seed).run(durationMicros);
             case COBA -> RandomLifNetwork.conductanceBased(neurons, seed).run(durationMicros);
-            case DYNAPSE -> FullBoard.run(neurons, durationMicros, chipSeed, seed);
+            case DYNAPSE -> FullBoard.run(neurons, durationMicros, calibration, chipSeed, seed);
         };
     }
 }

@@ -30,21 +30,23 @@ final class FullBoard {
 
     private FullBoard() {}
 
-    static long run(int neurons, long durationMicros, long chipSeed, long seed) {
+    static long run(int neurons, long durationMicros, Calibration calibration, long chipSeed, long seed) {
         long spikes = 0;
         for (int board = 0; (long) board * NeuronAddress.NEURONS < neurons; board++) {
             int onBoard = Math.min(NeuronAddress.NEURONS, neurons - board * NeuronAddress.NEURONS);
-            spikes += runBoard(onBoard, durationMicros, chipSeed + board, seed + board);
+            spikes += runBoard(onBoard, durationMicros, calibration, chipSeed + board, seed + board);
         }
         return spikes;
     }
 
-    private static long runBoard(int neurons, long durationMicros, long chipSeed, long seed) {
+    private static long runBoard(int neurons, long durationMicros, Calibration calibration, long chipSeed, long seed) {
         DynapseTwin twin = DynapseTwin.builder()
+                .calibration(calibration)
                 .chipSeed(chipSeed)
                 .noiseSeed(seed)
                 .stepMicros(Benchmark.STEP_MICROS)
-                .build(new DynapseConfig(connections(neurons, Seeds.random(seed, "wiring")), biases(neurons)));
+                .build(new DynapseConfig(
+                        connections(neurons, Seeds.random(seed, "wiring")), biases(neurons, calibration)));
         UniformRandomProvider random = Seeds.random(seed, "input");
         int chips = (neurons - 1) / NeuronAddress.NEURONS_PER_CHIP + 1;
         double meanGapMicros = 1e6 / (INPUT_RATE_HZ * INPUTS * chips);
@@ -90,8 +92,8 @@ final class FullBoard {
         };
     }
 
-    private static BoardBiases biases(int neurons) {
-        CoreBiases core = BiasSolver.of(Calibration.standard())
+    private static BoardBiases biases(int neurons, Calibration calibration) {
+        CoreBiases core = BiasSolver.of(calibration)
                 .withMembraneTau(0.01)
                 .withSynapse(SynapseType.FAST_EXCITATORY, 5e-3, 0.15)
                 .withSynapse(SynapseType.SLOW_EXCITATORY, 50e-3, 0.03)

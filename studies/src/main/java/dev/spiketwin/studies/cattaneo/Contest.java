@@ -28,7 +28,10 @@ final class Contest {
         this.task = task;
         results = run.map(task.name(), run.replicates(chips), replicate -> {
             long seed = replicate.seed();
-            return Stream.of(Pace.FAST.column(seed), Pace.SLOW.column(seed), FilterBank.wired(seed))
+            return Stream.of(
+                            Pace.FAST.column(replicate),
+                            Pace.SLOW.column(replicate),
+                            FilterBank.wired(seed, run.calibration()))
                     .map(reservoir -> new Classification(task, reservoir, Pace.chip(run, replicate), seed))
                     .toList();
         });

@@ -41,14 +41,14 @@ final class FilterBank {
 
     private FilterBank() {}
 
-    static ChipReservoir wired(long seed) {
+    static ChipReservoir wired(long seed, Calibration calibration) {
         UniformRandomProvider random = Seeds.random(seed, "filter bank");
         List<NeuronAddress> neurons = new ArrayList<>();
         List<Connection> lines = new ArrayList<>();
         BoardBiases biases = BoardBiases.SILENT;
         for (int index = 0; index < TAUS_SECONDS.length; index++) {
             CoreAddress core = new CoreAddress(0, 1 + index);
-            biases = biases.with(core, biases(TAUS_SECONDS[index]));
+            biases = biases.with(core, biases(TAUS_SECONDS[index], calibration));
             IntStream.range(0, NEURONS_PER_CORE).mapToObj(core::neuron).forEach(neurons::add);
             for (int spare = NEURONS_PER_CORE; spare < NeuronAddress.NEURONS_PER_CORE; spare++) {
                 biases = biases.withTau2(core.neuron(spare));
@@ -67,8 +67,8 @@ final class FilterBank {
         return ChipReservoir.of(new DynapseConfig(lines, biases), neurons);
     }
 
-    private static CoreBiases biases(double[] tausSeconds) {
-        BiasSolver solver = BiasSolver.of(Calibration.standard());
+    private static CoreBiases biases(double[] tausSeconds, Calibration calibration) {
+        BiasSolver solver = BiasSolver.of(calibration);
         for (int type = 0; type < TYPES.size(); type++) {
             solver = solver.withSynapse(TYPES.get(type), tausSeconds[type], STRENGTH);
         }

@@ -36,8 +36,8 @@ enum Pace {
         this.synapseTauSeconds = synapseTauSeconds;
     }
 
-    ChipReservoir place(ReservoirTopology topology) {
-        CoreBiases biases = BiasSolver.of(Calibration.standard())
+    ChipReservoir place(ReservoirTopology topology, Calibration calibration) {
+        CoreBiases biases = BiasSolver.of(calibration)
                 .withMembraneTau(MEMBRANE_TAU_SECONDS)
                 .withSynapse(FAST_EXCITATORY, synapseTauSeconds, EXCITATION)
                 .withSynapse(FAST_INHIBITORY, synapseTauSeconds, INHIBITION)
@@ -45,13 +45,14 @@ enum Pace {
         return ChipReservoir.place(topology, biases);
     }
 
-    ChipReservoir column(long wiringSeed) {
-        return place(ReservoirTopology.columns(1, wiringSeed));
+    ChipReservoir column(Replicate replicate) {
+        return place(ReservoirTopology.columns(1, replicate.seed()), replicate.calibration());
     }
 
     /** The specimen of a replicate, with the time step that suits the run's size. */
     static DynapseTwin.Builder chip(StudyRun run, Replicate replicate) {
         return DynapseTwin.builder()
+                .calibration(replicate.calibration())
                 .chipSeed(replicate.chipSeed())
                 .noiseSeed(replicate.seed())
                 .stepMicros(run.size(1000, 100));

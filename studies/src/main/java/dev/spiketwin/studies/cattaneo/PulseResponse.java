@@ -39,6 +39,7 @@ final class PulseResponse {
         List<NeuronAddress> neurons =
                 IntStream.range(0, NEURONS).mapToObj(CORE::neuron).toList();
         DynapseTwin twin = DynapseTwin.builder()
+                .calibration(replicate.calibration())
                 .chipSeed(replicate.chipSeed())
                 .noiseSeed(replicate.seed())
                 .stepMicros(stepMicros)

@@ -64,8 +64,8 @@ final class ReservoirMemoryStudy implements Study {
         DynapseTwin.Builder chip = Pace.chip(run, replicate);
         int repetitions = run.size(4, 10);
         return new Pair(
-                new Inertia(pace.place(column), chip, repetitions),
-                new Inertia(pace.place(column.withoutRecurrence()), chip, repetitions));
+                new Inertia(pace.place(column, run.calibration()), chip, repetitions),
+                new Inertia(pace.place(column.withoutRecurrence(), run.calibration()), chip, repetitions));
     }
 
     private static void judge(StudyRun run, Pace pace, List<Pair> pairs) {

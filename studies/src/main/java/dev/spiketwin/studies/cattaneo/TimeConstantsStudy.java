@@ -5,7 +5,6 @@ import static dev.spiketwin.device.dynapse.SynapseType.FAST_EXCITATORY;
 import dev.spiketwin.device.dynapse.Bias;
 import dev.spiketwin.device.dynapse.BiasSolver;
 import dev.spiketwin.device.dynapse.BiasValue;
-import dev.spiketwin.device.dynapse.Calibration;
 import dev.spiketwin.report.Numbers;
 import dev.spiketwin.report.Plot;
 import dev.spiketwin.studies.Check;
@@ -95,7 +94,7 @@ final class TimeConstantsStudy implements Study {
     }
 
     private static Setting membrane(StudyRun run, double tauSeconds) {
-        BiasSolver core = BiasSolver.of(Calibration.standard())
+        BiasSolver core = BiasSolver.of(run.calibration())
                 .withMembraneTau(tauSeconds)
                 .withSynapse(FAST_EXCITATORY, QUICK_SYNAPSE_SECONDS, 0.3);
         return watch(run, core, Bias.IF_TAU1_N, core.membraneTauSeconds());
@@ -104,7 +103,7 @@ final class TimeConstantsStudy implements Study {
     private static Setting synapse(StudyRun run, double tauSeconds) {
         Bias leak = FAST_EXCITATORY.leakBias();
         // The weight is set once, so that every leak starts from the same jump of current.
-        BiasSolver core = BiasSolver.of(Calibration.standard())
+        BiasSolver core = BiasSolver.of(run.calibration())
                 .withMembraneTau(QUICK_MEMBRANE_SECONDS)
                 .with(Bias.IF_DC_P, LIFT)
                 .with(Bias.IF_THR_N, BiasValue.of(7, 255))

@@ -101,8 +101,10 @@ final class EcgPvcStudy implements Study {
             his.put(name, classifier.f1(test.features(reservoir, Students.chip(replicate, "test")), test.ventricular));
         });
 
-        Trainer trainer =
-                Trainer.forTargets("V", "E").withChipSeed(replicate.chipSeed()).withNoiseSeed(replicate.seed());
+        Trainer trainer = Trainer.forTargets("V", "E")
+                .withCalibration(replicate.calibration())
+                .withChipSeed(replicate.chipSeed())
+                .withNoiseSeed(replicate.seed());
         Excerpt before = Excerpt.of(ecg).between(split - trainingSeconds, split);
         Excerpt after = Excerpt.of(ecg).between(split, split + Patient.TEST_SECONDS);
         Model standard = trainer.train(before);

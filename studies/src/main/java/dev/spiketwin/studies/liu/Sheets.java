@@ -66,6 +66,7 @@ final class Sheets {
     /** One trial. Trials of one replicate share the chip and the wiring. */
     Spikes respond(Tuning tuning, Replicate replicate, int trial, Stimulus stimulus) {
         DynapseTwin.Builder chip = DynapseTwin.builder()
+                .calibration(replicate.calibration())
                 .chipSeed(replicate.chipSeed())
                 .noiseSeed(Seeds.derive(replicate.seed(), trial))
                 .stepMicros(stepMicros);

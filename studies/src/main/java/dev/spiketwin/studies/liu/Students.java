@@ -42,8 +42,8 @@ final class Students {
 
     private Students() {}
 
-    static ChipStudent ours(int cores) {
-        return ChipStudent.standard(Calibration.standard(), cores * POOLS_PER_CORE, POOL_SIZE, SYNAPSE_TAU_SECONDS);
+    static ChipStudent ours(int cores, Calibration calibration) {
+        return ChipStudent.standard(calibration, cores * POOLS_PER_CORE, POOL_SIZE, SYNAPSE_TAU_SECONDS);
     }
 
     /** By name: his baseline and his tuned biases, each with a random teacher's weights and with those shuffled. */
@@ -64,7 +64,7 @@ final class Students {
         EchoStateNetwork teacher = randomTeacher(pools.size(), seed);
         Map<String, ChipReservoir> reservoirs = new LinkedHashMap<>();
         students.forEach((name, student) -> {
-            ChipTransfer transfer = transfer(teacher, student, seed);
+            ChipTransfer transfer = transfer(teacher, student, replicate);
             DynapseConfig wired = transfer.runOn(chip(replicate, "lesson"));
             reservoirs.put(name + ", transferred", ChipReservoir.of(wired, student.neurons()));
             reservoirs.put(name + ", random", ChipReservoir.of(transfer.shuffled(wired, seed), student.neurons()));
@@ -84,12 +84,13 @@ final class Students {
         return HeldNoise.of(Seeds.derive(seed, "lesson"), LESSON_SECONDS, LESSON_HOLD_SECONDS, NOISE_RATE_HZ);
     }
 
-    static ChipTransfer transfer(EchoStateNetwork teacher, ChipStudent student, long seed) {
-        return ChipTransfer.of(teacher, student, lesson(seed), Calibration.standard());
+    static ChipTransfer transfer(EchoStateNetwork teacher, ChipStudent student, Replicate replicate) {
+        return ChipTransfer.of(teacher, student, lesson(replicate.seed()), replicate.calibration());
     }
 
     static DynapseTwin.Builder chip(Replicate replicate, String trial) {
         return DynapseTwin.builder()
+                .calibration(replicate.calibration())
                 .chipSeed(replicate.chipSeed())
                 .noiseSeed(Seeds.derive(replicate.seed(), trial))
                 .stepMicros(STEP_MICROS);

@@ -128,10 +128,10 @@ final class TransferStudy implements Study {
 
     private static Map<String, MemorySpan> ourStudent(Exam exam) {
         long seed = exam.replicate.seed();
-        ChipStudent student = Students.ours(exam.cores);
+        ChipStudent student = Students.ours(exam.cores, exam.replicate.calibration());
         int units = student.pools().size();
         DynapseTwin.Builder taught = Students.chip(exam.replicate, "lesson");
-        ChipTransfer transfer = Students.transfer(Students.windowTeacher(units, seed), student, seed);
+        ChipTransfer transfer = Students.transfer(Students.windowTeacher(units, seed), student, exam.replicate);
         DynapseConfig wired = transfer.runOn(taught);
 
         Map<String, MemorySpan> spans = new LinkedHashMap<>();
@@ -150,7 +150,7 @@ final class TransferStudy implements Study {
         spans.put(
                 "transferred from a random teacher",
                 exam.of(
-                        Students.transfer(Students.randomTeacher(units, seed), student, seed)
+                        Students.transfer(Students.randomTeacher(units, seed), student, exam.replicate)
                                 .runOn(taught),
                         student));
         return spans;

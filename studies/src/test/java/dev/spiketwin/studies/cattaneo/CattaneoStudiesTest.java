@@ -2,6 +2,7 @@ package dev.spiketwin.studies.cattaneo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.spiketwin.device.dynapse.Calibration;
 import dev.spiketwin.device.dynapse.DynapseTwin;
 import dev.spiketwin.signal.SyntheticEcg;
 import dev.spiketwin.studies.Check;
@@ -40,7 +41,9 @@ class CattaneoStudiesTest {
     @Test
     void filterBank_noticesAMissingPWave() {
         DynapseTwin.Builder chip = DynapseTwin.builder().stepMicros(1000);
-        assertThat(new Classification(Task.missing(SyntheticEcg.Wave.P), FilterBank.wired(1), chip, 1).accuracyPercent)
+        assertThat(new Classification(
+                                Task.missing(SyntheticEcg.Wave.P), FilterBank.wired(1, Calibration.standard()), chip, 1)
+                        .accuracyPercent)
                 .isGreaterThanOrEqualTo(90);
     }
 

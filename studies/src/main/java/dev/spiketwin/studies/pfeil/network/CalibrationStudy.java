@@ -183,7 +183,8 @@ final class CalibrationStudy implements Study {
             areasBefore = before.epspAreasMillivoltMillis(drivers);
             areasAfter = after.epspAreasMillivoltMillis(drivers);
             SpikeyCalibration rates = raw.calibrator().rates(SpikeyCalibration.none(), ChipSubstrate.neuron());
-            Replicate other = new Replicate(replicate.index(), raw.seed("another chip"), replicate.seed());
+            Replicate other = new Replicate(
+                    replicate.index(), raw.seed("another chip"), replicate.seed(), replicate.calibration());
             ratesBefore = before.freeRatesHz();
             ratesAfter = new ChipMeasurements(raw.with(rates)).freeRatesHz();
             ratesForeign = new ChipMeasurements(new Specimen(other, rates)).freeRatesHz();
