@@ -57,19 +57,27 @@ final class DpiFilter implements SynapticInput {
             }
             return;
         }
+        int[] targets = synapses.targets;
+        float[] weights = synapses.weights;
+        int weightMask = synapses.weightMask;
         for (int synapse = synapses.starts[source], end = synapses.starts[source + 1]; synapse < end; synapse++) {
-            pulse(synapses.targets[synapse], scale * synapses.weight(synapse));
+            pulse(meanExcess, constants, targets[synapse], scale * weights[synapse & weightMask]);
         }
+        pulsed = true;
+    }
+
+    void pulse(int neuron, float weight) {
+        pulse(meanExcess, constants, neuron, weight);
+        pulsed = true;
     }
 
     // The pulse equation keeps its form when current, gain and weight are all scaled by the step mean.
-    void pulse(int neuron, float weight) {
+    private static void pulse(float[] meanExcess, float[] constants, int neuron, float weight) {
         int at = STRIDE * neuron;
         float excess = meanExcess[neuron];
-        excess +=
-                DpiPulse.rise(constants[at + BASE] + excess, constants[at + GAIN], weight * constants[at + STEP_MEAN]);
-        meanExcess[neuron] = excess;
-        pulsed = true;
+        meanExcess[neuron] = excess
+                + DpiPulse.rise(
+                        constants[at + BASE] + excess, constants[at + GAIN], weight * constants[at + STEP_MEAN]);
     }
 
     @Override

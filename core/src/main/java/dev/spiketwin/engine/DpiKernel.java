@@ -94,12 +94,9 @@ final class DpiKernel implements Kernel {
         } else {
             gateSaturatingSlowExcitation(slowExcitation.meanExcess);
         }
-        rectifyInput(excitation.meanExcess, inhibition.meanExcess);
-        divideInput();
-        addFeedback();
-        sumLosses(shunt.meanExcess, adaptation.meanExcess);
-        findGrowth(firing.gate);
-        grow();
+        takeInput(excitation.meanExcess, inhibition.meanExcess);
+        addFeedbackAndSumLosses(shunt.meanExcess, adaptation.meanExcess);
+        grow(firing.gate);
         for (DpiFilter filter : filters) {
             filter.decay();
         }
@@ -136,45 +133,31 @@ final class DpiKernel implements Kernel {
         }
     }
 
-    private void rectifyInput(float[] excitatory, float[] inhibitory) {
+    private void takeInput(float[] excitatory, float[] inhibitory) {
         for (int i = 0; i < drive.length; i++) {
-            float input = drive[i] + excitatory[i] - inhibitory[i];
-            drive[i] = 0.5f * (input + Math.abs(input));
-        }
-    }
-
-    private void divideInput() {
-        for (int i = 0; i < drive.length; i++) {
-            float input = drive[i];
+            float net = drive[i] + excitatory[i] - inhibitory[i];
+            float input = 0.5f * (net + Math.abs(net));
             drive[i] = input / ((1 + membrane[i] * inverseGain[i]) * (1 + input * inverseSaturation[i]));
         }
     }
 
-    // Im^(3/8) by square roots, which unlike pow are exact, the same everywhere, and vectorised.
-    private void addFeedback() {
+    // Im^(3/8) by square roots, which unlike pow are exact, the same everywhere, and vectorised. The sum
+    // shares their loop because its loads can run while they do.
+    private void addFeedbackAndSumLosses(float[] shunting, float[] adapting) {
         for (int i = 0; i < drive.length; i++) {
             float im = membrane[i];
             drive[i] += feedback[i] * (float) Math.sqrt((float) Math.sqrt(im * (float) Math.sqrt(im)));
-        }
-    }
-
-    private void sumLosses(float[] shunting, float[] adapting) {
-        for (int i = 0; i < loss.length; i++) {
             loss[i] = leak[i] + shunting[i] + adapting[i];
         }
     }
 
-    private void findGrowth(float[] stepPerCharge) {
+    private void grow(float[] stepPerCharge) {
         for (int i = 0; i < drive.length; i++) {
             float h = stepPerCharge[i];
             float overshoot = h * loss[i] - 1;
-            drive[i] = h * (drive[i] - loss[i]) / (1 + 0.5f * (overshoot + Math.abs(overshoot)));
-        }
-    }
-
-    private void grow() {
-        for (int i = 0; i < membrane.length; i++) {
-            float aboveFloor = membrane[i] - floor[i] + membrane[i] * drive[i];
+            float growth = h * (drive[i] - loss[i]) / (1 + 0.5f * (overshoot + Math.abs(overshoot)));
+            float im = membrane[i];
+            float aboveFloor = im - floor[i] + im * growth;
             membrane[i] = floor[i] + 0.5f * (aboveFloor + Math.abs(aboveFloor));
         }
     }

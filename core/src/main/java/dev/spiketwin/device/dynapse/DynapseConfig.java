@@ -2,6 +2,7 @@ package dev.spiketwin.device.dynapse;
 
 import dev.spiketwin.InputException;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * All that a board is loaded with.
@@ -21,9 +22,11 @@ public record DynapseConfig(List<Connection> connections, BoardBiases biases) {
     public RoutingTable routing() {
         RoutingTable routing = new RoutingTable();
         for (Connection connection : connections) {
-            routing.add(connection).ifPresent(breach -> {
-                throw new InputException("connection " + connection + " does not fit. " + breach.message());
-            });
+            Optional<RoutingTable.Breach> breach = routing.add(connection);
+            if (breach.isPresent()) {
+                throw new InputException("connection " + connection + " does not fit. "
+                        + breach.get().message());
+            }
         }
         return routing;
     }

@@ -29,7 +29,7 @@ final class LoadedBoard {
         neurons = new ActiveNeurons(specimen, config.biases(), routing, watched);
         Wiring wiring = new Wiring(specimen, routing, neurons);
         Network.Builder network = Network.builder(0);
-        generator = network.input("generator", Wiring.CHANNELS);
+        generator = network.input("generator", RoutingTable.CHANNELS);
         // A population cannot be empty, so a silent board is one neuron that nothing drives.
         cells = neurons.size() == 0
                 ? network.population("neurons", 1, Dpi.model())
@@ -48,7 +48,7 @@ final class LoadedBoard {
         inputEvents++;
         for (int core = 0; core < NeuronAddress.CORES_PER_CHIP; core++) {
             if ((event.coreMask() >> core & 1) == 1) {
-                int channel = Wiring.channel(
+                int channel = RoutingTable.channel(
                         new CoreAddress(event.targetChip(), core).index(),
                         event.source().tag());
                 inputBroadcasts++;
@@ -104,7 +104,7 @@ final class LoadedBoard {
                 int core = Integer.numberOfTrailingZeros(mask);
                 broadcasts += fired;
                 routes += core == source.coreAddress().index() ? 0 : fired;
-                camMatches += fired * listeningCams[Wiring.channel(core, source.tag())];
+                camMatches += fired * listeningCams[RoutingTable.channel(core, source.tag())];
             }
         }
         return new EventCounts(spikes, inputEvents, broadcasts, routes, camMatches);
