@@ -1,7 +1,9 @@
 package dev.spiketwin.studies.benchmark;
 
 import dev.spiketwin.Seeds;
+import dev.spiketwin.device.dynapse.Bias;
 import dev.spiketwin.device.dynapse.BiasSolver;
+import dev.spiketwin.device.dynapse.BiasValue;
 import dev.spiketwin.device.dynapse.BoardBiases;
 import dev.spiketwin.device.dynapse.Calibration;
 import dev.spiketwin.device.dynapse.Connection;
@@ -14,6 +16,7 @@ import dev.spiketwin.device.dynapse.NeuronAddress;
 import dev.spiketwin.device.dynapse.SynapseType;
 import dev.spiketwin.spike.SpikeSink;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -27,6 +30,9 @@ final class FullBoard {
 
     private static final double INPUT_RATE_HZ = 40;
     private static final long CHUNK_MICROS = 100_000;
+
+    /** About 80 us, which keeps the synapses near their linear regime, where those of the peer's network are. */
+    private static final BiasValue WIDE_PULSES = BiasValue.of(3, 60);
 
     private FullBoard() {}
 
@@ -64,18 +70,20 @@ final class FullBoard {
     }
 
     private static List<Connection> connections(int neurons, UniformRandomProvider random) {
-        List<Connection> connections = new ArrayList<>();
+        NeuronAddress[] addresses = new NeuronAddress[NeuronAddress.NEURONS + 1 + INPUTS];
+        Arrays.setAll(addresses, NeuronAddress::ofIndex);
+        List<Connection> connections = new ArrayList<>(neurons * Connection.CAMS_PER_NEURON);
         for (int index = 0; index < neurons; index++) {
-            NeuronAddress target = NeuronAddress.ofIndex(index);
+            NeuronAddress target = addresses[index];
             int firstOfChip = target.chip() * NeuronAddress.NEURONS_PER_CHIP;
             int senders = Math.min(NeuronAddress.NEURONS_PER_CHIP, neurons - firstOfChip) - (INPUTS + 1);
             for (int cam = 0; cam < Connection.CAMS_PER_NEURON; cam++) {
                 SynapseType type = typeOfCam(cam);
                 if (type == SynapseType.FAST_EXCITATORY) {
-                    connections.add(
-                            new Connection(NeuronAddress.virtual(0, 1 + random.nextInt(INPUTS)), type, 1, target));
+                    connections.add(new Connection(
+                            addresses[NeuronAddress.NEURONS + 1 + random.nextInt(INPUTS)], type, 1, target));
                 } else if (senders > 0) {
-                    NeuronAddress source = NeuronAddress.ofIndex(firstOfChip + INPUTS + 1 + random.nextInt(senders));
+                    NeuronAddress source = addresses[firstOfChip + INPUTS + 1 + random.nextInt(senders)];
                     connections.add(new Connection(source, type, 1, target));
                 }
             }
@@ -94,8 +102,9 @@ final class FullBoard {
 
     private static BoardBiases biases(int neurons, Calibration calibration) {
         CoreBiases core = BiasSolver.of(calibration)
+                .with(Bias.PULSE_PWLK_P, WIDE_PULSES)
                 .withMembraneTau(0.01)
-                .withSynapse(SynapseType.FAST_EXCITATORY, 5e-3, 0.15)
+                .withSynapse(SynapseType.FAST_EXCITATORY, 5e-3, 0.167)
                 .withSynapse(SynapseType.SLOW_EXCITATORY, 50e-3, 0.03)
                 .withSynapse(SynapseType.FAST_INHIBITORY, 5e-3, 0.1)
                 .withSynapse(SynapseType.SLOW_INHIBITORY, 20e-3, 0.2)
