@@ -63,7 +63,7 @@ final class CalibrateCommand extends Subcommand {
             paramLabel = "CONSTANT",
             split = ",",
             order = 33,
-            description = "Fit these constants only, such as threshold_pa,weight_mismatch (default: all).")
+            description = "Fit these constants only, such as threshold_pa,weight_mismatch (default: all in use).")
     List<CircuitConstant> only = new ArrayList<>();
 
     @Mixin

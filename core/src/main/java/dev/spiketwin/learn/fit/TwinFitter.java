@@ -9,10 +9,10 @@ import dev.spiketwin.internal.Require;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fits one set of circuit constants to any number of experiments. It matches the statistics of the typical specimen to
@@ -26,13 +26,12 @@ public final class TwinFitter {
     /** A constant that moves by this many e-folds costs as much as a statistic that misses by its expected error. */
     private static final double PRIOR_WIDTH = 0.7;
 
-    private static final double SMALLEST_SPREAD = 0.005;
     private static final int MAX_ROUNDS = 10_000;
     private static final int JUDGED_SPECIMENS = 5;
 
     private final List<Comparison> comparisons;
     private Calibration prior = Calibration.standard();
-    private List<CircuitConstant> free = List.of(CircuitConstant.values());
+    private @Nullable FreeConstants chosen;
     private long seed = 1;
     private int threads = 1;
 
@@ -49,12 +48,9 @@ public final class TwinFitter {
         return this;
     }
 
-    /** Fits these constants only. By default all are free. */
+    /** Fits these constants only. By default all are free that the prior does not switch off. */
     public TwinFitter only(Collection<CircuitConstant> constants) {
-        if (constants.isEmpty()) {
-            throw new InputException("a fit needs at least one free constant");
-        }
-        free = List.copyOf(EnumSet.copyOf(constants));
+        chosen = new FreeConstants(constants);
         return this;
     }
 
@@ -89,36 +85,16 @@ public final class TwinFitter {
     // Probes and strides shrink with the round: first to travel, then to average the specimens' noise away.
     private FitState nextRound(FitState state) {
         Calibration base = state.calibration();
+        FreeConstants free = chosen == null ? FreeConstants.inUse(prior) : chosen;
         NoisyLeastSquares search = new NoisyLeastSquares(
-                (point, chipSeed) -> misfits(calibrationAt(base, point), chipSeed),
-                pointOf(prior),
+                (point, chipSeed) -> misfits(free.calibrationAt(base, point), chipSeed),
+                free.pointOf(prior),
                 PRIOR_WIDTH,
                 threads);
-        double probe = (0.25 + 0.5 / (1 + state.rounds() / 5.0)) / Math.sqrt(Math.max(9, free.size()));
+        double probe = free.probeFor(0.25 + 0.5 / (1 + state.rounds() / 5.0));
         double stride = Math.min(1, 10.0 / (1 + state.rounds()));
-        double[] next = search.round(pointOf(base), probe, stride, Seeds.derive(seed, state.rounds())).point;
-        return new FitState(calibrationAt(base, next), state.rounds() + 1);
-    }
-
-    private double[] pointOf(Calibration calibration) {
-        return free.stream()
-                .mapToDouble(constant -> StrictMath.log(Math.max(lowest(constant), calibration.get(constant))))
-                .toArray();
-    }
-
-    private Calibration calibrationAt(Calibration base, double[] point) {
-        Calibration calibration = base;
-        for (int i = 0; i < point.length; i++) {
-            CircuitConstant constant = free.get(i);
-            double value = Math.max(lowest(constant), Math.min(constant.max(), StrictMath.exp(point[i])));
-            calibration = calibration.with(constant, value);
-        }
-        return calibration;
-    }
-
-    // The search is logarithmic, so a spread that may be zero needs a positive bound.
-    private static double lowest(CircuitConstant constant) {
-        return constant.min() > 0 ? constant.min() : SMALLEST_SPREAD;
+        double[] next = search.round(free.pointOf(base), probe, stride, Seeds.derive(seed, state.rounds())).point;
+        return new FitState(free.calibrationAt(base, next), state.rounds() + 1);
     }
 
     private double[] misfits(Calibration calibration, long chipSeed) {
