@@ -13,6 +13,7 @@ import dev.spiketwin.report.Numbers;
 import dev.spiketwin.report.Report;
 import dev.spiketwin.signal.LabelledSignal;
 import dev.spiketwin.signal.SyntheticEcg;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -109,17 +110,19 @@ final class DemoCommand extends Subcommand {
     }
 
     private String nextSteps() {
+        // The launcher says by which name it was called.
+        String command = "  " + quoted(System.getProperty("spiketwin.command", "spiketwin"));
         String model = quoted(modelFile());
         String signal = quoted(signalFile());
         return String.join(
                 "\n",
                 "Next, list every beat with the saved model:",
-                "  ./spiketwin detect " + model + " " + signal + " -o -",
+                command + " detect " + model + " " + signal + " -o -",
                 "Try that model on another specimen of the chip:",
-                "  ./spiketwin evaluate " + model + " " + signal + " --labels " + quoted(labelFile()) + " --from "
+                command + " evaluate " + model + " " + signal + " --labels " + quoted(labelFile()) + " --from "
                         + TRAINING_SECONDS + "s --chip-seed " + (chipSeed + 1),
                 "Train on a recording of your own (WFDB, EDF, CSV or WAV):",
-                "  ./spiketwin train RECORD --target V,E --to 10min -o my.model");
+                command + " train RECORD --target V,E --to 10min -o my.model");
     }
 
     private Path modelFile() {
@@ -135,8 +138,11 @@ final class DemoCommand extends Subcommand {
     }
 
     /** So that the suggested commands can be pasted into a shell. */
-    private static String quoted(Path file) {
+    private static String quoted(Object file) {
         String name = file.toString();
+        if (File.separatorChar == '\\') {
+            return name.matches("[\\w.:\\\\-]+") ? name : '"' + name + '"';
+        }
         return name.matches("[\\w./-]+") ? name : "'" + name.replace("'", "'\\''") + "'";
     }
 }
