@@ -2,15 +2,15 @@ package dev.spiketwin.cli;
 
 import dev.spiketwin.device.dynapse.Calibration;
 import dev.spiketwin.device.dynapse.CircuitConstant;
-import dev.spiketwin.format.calibration.ResumableFit;
 import dev.spiketwin.format.internal.Texts;
+import dev.spiketwin.format.internal.board.ResumableFit;
 import dev.spiketwin.internal.OutputFile;
 import dev.spiketwin.internal.Require;
 import dev.spiketwin.learn.fit.Agreement;
 import dev.spiketwin.learn.fit.TwinFitter;
-import dev.spiketwin.report.FitReport;
 import dev.spiketwin.report.Numbers;
 import dev.spiketwin.report.Report;
+import dev.spiketwin.report.internal.FitReport;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;

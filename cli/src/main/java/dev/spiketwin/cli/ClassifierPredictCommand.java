@@ -46,7 +46,7 @@ final class ClassifierPredictCommand extends Subcommand {
         long startNanos = System.nanoTime();
         List<Prediction> predictions = classifier.predict(samples, threads.count(), terminal());
         double wallSeconds = 1e-9 * (System.nanoTime() - startNanos);
-        ClassifierCsv.write(predictions, output);
+        ClassifierCsv.write(output, predictions);
         Map<String, Integer> counts = new LinkedHashMap<>();
         classifier.classes().forEach(name -> counts.put(name, 0));
         predictions.forEach(prediction -> counts.merge(prediction.label(), 1, Integer::sum));

@@ -19,6 +19,6 @@ final class ClassifierTableOptions {
     ClassifierCsv reader(@Nullable String label, Consumer<String> warnings) {
         ClassifierCsv reader = ClassifierCsv.warningTo(warnings);
         reader = label == null ? reader : reader.withLabel(label);
-        return encoding == null ? reader : reader.withEncoding(encoding);
+        return encoding == null ? reader : reader.withCodePage(encoding);
     }
 }

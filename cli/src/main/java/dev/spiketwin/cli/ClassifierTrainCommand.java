@@ -107,7 +107,7 @@ final class ClassifierTrainCommand extends Subcommand {
         double wallSeconds = 1e-9 * (System.nanoTime() - startNanos);
         ClassifierScores validation =
                 folds == null ? null : ClassifierScores.of(trainer.crossValidate(examples, folds, threads.count()));
-        ClassifierFile.write(classifier, output);
+        ClassifierFile.write(output, classifier);
         Outcome outcome = new Outcome(
                 output.toString(),
                 examples.size(),

@@ -73,7 +73,7 @@ final class DemoCommand extends Subcommand {
         DetectorReport outcome = DetectorReport.evaluate(
                 model, Excerpt.of(ecg).between(TRAINING_SECONDS, TRAINING_SECONDS + TEST_SECONDS));
 
-        ModelFile.write(model, modelFile());
+        ModelFile.write(modelFile(), model);
         SignalCsv.write(signalFile(), List.of(ecg.signal()));
         AnnotationFiles.writeCsv(labelFile(), ecg.annotations());
         Report.titled("Finding abnormal heartbeats on a twin of DYNAP-SE")

@@ -99,7 +99,7 @@ final class KeywordsTrainCommand extends Subcommand {
                 output,
                 utterances.stream().flatMap(each -> each.file().stream()).toList());
         KeywordModel model = trainer.train(utterances);
-        KeywordModelFile.write(model, output);
+        KeywordModelFile.write(output, model);
         List<String> names = model.neurons();
         String named = names.size() > MOST_NEURONS_NAMED ? "" : ": " + String.join(", ", names);
         Columns text = new Columns()

@@ -145,7 +145,7 @@ final class TrainCommand extends Subcommand {
         OutputFile.write(output, out -> {
             Model model = trainer.train(excerpts);
             recording.requireNetworkOf(model, "name the model that was exported with --like");
-            ModelFile.write(model, out);
+            ModelFile.write(out, model);
             trained.set(model);
         });
         describe(Objects.requireNonNull(trained.get()));

@@ -161,7 +161,7 @@ final class TuneCommand extends Subcommand {
                 targets.stream().mapToDouble(PatternOption::seconds).max().orElseThrow();
         double delay = delaySeconds == null ? Math.max(0.010, 3 * longest) : delaySeconds;
         PatternDetector template = PatternDetector.delays(
-                        DelayElement.withDelay(delay, calibration).biases(), channels)
+                        DelayElement.forDelay(delay, calibration).biases(), channels)
                 .balancedOn(targets.get(0).pattern(), calibration);
         DynapseTwin.Builder chip = twin.builder().temperatureCelsius(temperature.celsius);
         SynapseSearch search = new SynapseSearch(chip, template)

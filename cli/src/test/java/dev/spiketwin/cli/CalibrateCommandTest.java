@@ -23,7 +23,7 @@ import dev.spiketwin.format.caer.BiasFile;
 import dev.spiketwin.format.caer.NetworkFile;
 import dev.spiketwin.format.caer.StimulusFile;
 import dev.spiketwin.format.calibration.CalibrationFile;
-import dev.spiketwin.format.calibration.ResumableFit;
+import dev.spiketwin.format.internal.board.ResumableFit;
 import dev.spiketwin.learn.fit.BoardExperiment;
 import dev.spiketwin.learn.fit.TwinFitter;
 import dev.spiketwin.spike.Spikes;

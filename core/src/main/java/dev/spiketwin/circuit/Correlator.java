@@ -59,7 +59,7 @@ public final class Correlator {
     /** Finds the biases for a delay, and makes five columns with four lateral links each. */
     public static Correlator of(Delays delays, double delaySeconds, Calibration calibration) {
         CorrelatorDesign design = new CorrelatorDesign(new TypicalNeuron(calibration));
-        CoreBiases elements = DelayElement.withDelay(delaySeconds, calibration).biases();
+        CoreBiases elements = DelayElement.forDelay(delaySeconds, calibration).biases();
         CoreBiases relay = design.relay();
         BoardBiases biases = BoardBiases.SILENT.with(INPUT_CORE, relay).with(RELAY_CORE, relay);
         biases = delays == Delays.ELEMENTS

@@ -15,7 +15,7 @@ import java.util.List;
  * inhibitory synapse. Inhibition is stronger but ends sooner, so the membrane dips and then rebounds. Immutable.
  *
  * <pre>{@code
- * CoreBiases biases = DelayElement.withDelay(0.030, Calibration.standard()).biases();
+ * CoreBiases biases = DelayElement.forDelay(0.030, Calibration.standard()).biases();
  * }</pre>
  */
 public final class DelayElement {
@@ -46,7 +46,7 @@ public final class DelayElement {
      *
      * @throws InputException if the circuits cannot come within 10% of it
      */
-    public static DelayElement withDelay(double seconds, Calibration calibration) {
+    public static DelayElement forDelay(double seconds, Calibration calibration) {
         Require.inRange("the delay in seconds", seconds, SHORTEST_SECONDS, LONGEST_SECONDS);
         ReboundDesign design = new ReboundDesign(
                 new TypicalNeuron(calibration),

@@ -3,7 +3,6 @@ package dev.spiketwin.detect;
 import dev.spiketwin.detect.SignalLoss.Cause;
 import dev.spiketwin.detect.internal.Encoding;
 import dev.spiketwin.signal.BandPass;
-import dev.spiketwin.signal.RunningScale;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 

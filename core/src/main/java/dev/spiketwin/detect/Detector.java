@@ -29,7 +29,7 @@ public final class Detector implements AutoCloseable {
         this.model = model;
         this.span = span;
         rateHz = source.rateHz();
-        ModelParts parts = model.parts();
+        ModelParts parts = model.internalParts();
         readouts = parts.readouts();
         listener = new SpanListener(span, out);
         contrast = new GatedContrast(parts.layout(), readouts.usualTraces());

@@ -27,16 +27,20 @@ public final class Model {
     private final Provenance provenance;
     private final ModelParts parts;
 
-    /** Not API. A model comes from a {@link Trainer} or from a model file. */
-    public Model(ReservoirKind kind, EventLabels labels, Provenance provenance, ModelParts parts) {
+    private Model(ReservoirKind kind, EventLabels labels, Provenance provenance, ModelParts parts) {
         this.kind = kind;
         this.labels = labels;
         this.provenance = provenance;
         this.parts = parts;
     }
 
-    /** Not API. */
-    public ModelParts parts() {
+    /** For the file format. Not API: a model comes from a {@link Trainer} or from a model file. */
+    public static Model internalOf(ReservoirKind kind, EventLabels labels, Provenance provenance, ModelParts parts) {
+        return new Model(kind, labels, provenance, parts);
+    }
+
+    /** For the file format. Not API. */
+    public ModelParts internalParts() {
         return parts;
     }
 

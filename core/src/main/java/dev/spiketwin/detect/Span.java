@@ -12,7 +12,7 @@ public record Span(double fromSeconds, double toSeconds) {
     public Span {
         Require.nonNegative("the span's start", fromSeconds);
         if (!(toSeconds > fromSeconds)) {
-            throw new InputException("the span from " + text(fromSeconds) + " to " + text(toSeconds)
+            throw new InputException("the span from " + internalText(fromSeconds) + " to " + internalText(toSeconds)
                     + " is empty; expected its end after its start");
         }
     }
@@ -27,10 +27,11 @@ public record Span(double fromSeconds, double toSeconds) {
 
     @Override
     public String toString() {
-        return text(fromSeconds) + " to " + text(toSeconds);
+        return internalText(fromSeconds) + " to " + internalText(toSeconds);
     }
 
-    static String text(double seconds) {
+    /** A time as messages give it. Not API. */
+    public static String internalText(double seconds) {
         if (!Double.isFinite(seconds)) {
             return seconds > 0 ? "the end" : String.valueOf(seconds);
         }

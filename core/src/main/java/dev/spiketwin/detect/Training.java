@@ -4,6 +4,7 @@ import dev.spiketwin.InputException;
 import dev.spiketwin.Spiketwin;
 import dev.spiketwin.detect.internal.Encoding;
 import dev.spiketwin.detect.internal.Layout;
+import dev.spiketwin.detect.internal.LossWarnings;
 import dev.spiketwin.detect.internal.ModelParts;
 import dev.spiketwin.detect.internal.Readouts;
 import dev.spiketwin.detect.internal.ReservoirDesign;
@@ -87,7 +88,7 @@ final class Training {
         Model template = settings.template;
         Encoding encoding = template == null
                 ? StandardDesign.encoding(settings, lessons)
-                : template.parts().encoding();
+                : template.internalParts().encoding();
         double[] heights = survey(encoding);
         if (template == null) {
             encoding =
@@ -95,12 +96,12 @@ final class Training {
         }
         ReservoirDesign reservoir = template == null
                 ? StandardDesign.reservoir(settings)
-                : template.parts().reservoir();
+                : template.internalParts().reservoir();
         note(reservoir);
         Layout layout = StandardDesign.layout(lessons);
         Readouts readouts =
                 fit(layout, Reservoir.scales(reservoir), TakePlan.of(settings, encoding, reservoir, lessons, heights));
-        return new Model(
+        return Model.internalOf(
                 template == null ? settings.reservoir : template.reservoirKind(),
                 labels,
                 new Provenance(Spiketwin.version(), notes, inputs),

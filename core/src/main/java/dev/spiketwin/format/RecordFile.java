@@ -86,7 +86,8 @@ public final class RecordFile {
         return new LabelledSignal(name(), signal, annotations());
     }
 
-    RecordSource source() {
+    /** Not API. */
+    public RecordSource internalSource() {
         return source;
     }
 

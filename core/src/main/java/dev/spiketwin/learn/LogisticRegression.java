@@ -22,7 +22,7 @@ public final class LogisticRegression {
     }
 
     /** The penalty is 1 / C in the terms of LIBLINEAR and scikit-learn. */
-    public static LogisticRegression withPenalty(double penalty) {
+    public static LogisticRegression ofPenalty(double penalty) {
         return new LogisticRegression(Require.positive("the penalty", penalty), false, false);
     }
 

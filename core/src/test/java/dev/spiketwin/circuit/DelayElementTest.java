@@ -36,7 +36,7 @@ class DelayElementTest {
     })
     void askedDelay_isTheMedianOfARealCore(String name, double seconds) {
         Calibration calibration = named(name);
-        DelayElement element = DelayElement.withDelay(seconds, calibration);
+        DelayElement element = DelayElement.forDelay(seconds, calibration);
         MembraneTrace typical = element.typicalTrace(calibration, ONE_SPIKE);
         assertThat(typical.rebounds()).isTrue();
         assertThat(typical.fired()).isFalse();
@@ -53,7 +53,7 @@ class DelayElementTest {
     @Test
     void delayBeyondTheCircuits_namesTheNearest() {
         Calibration leaky = Calibration.standard().with(CircuitConstant.SYNAPSE_LEAK_FLOOR_PA, 20);
-        assertThatThrownBy(() -> DelayElement.withDelay(1.5, leaky))
+        assertThatThrownBy(() -> DelayElement.forDelay(1.5, leaky))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("no biases give a delay of 1500 ms");
     }

@@ -31,7 +31,7 @@ class SynapseSearchTest {
         Calibration calibration = DelayElementTest.named(name);
         DynapseTwin.Builder chip = DynapseTwin.builder().calibration(calibration);
         PatternDetector template = PatternDetector.delays(
-                        DelayElement.withDelay(0.012, calibration).biases(), 2)
+                        DelayElement.forDelay(0.012, calibration).biases(), 2)
                 .balancedOn(FORWARD, calibration);
         SynapseSearch.Result result = new SynapseSearch(chip, template)
                 .target(FORWARD)

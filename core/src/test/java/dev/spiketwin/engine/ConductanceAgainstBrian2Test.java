@@ -60,7 +60,7 @@ class ConductanceAgainstBrian2Test {
                     .with(Lif.INHIBITORY_TAU_S, 8e-3));
     private final Projection plastic =
             builder.add(delayed(teachers, Receptor.EXCITATORY, ConnectionRule.allToAll(), 10 * STEP_NS)
-                    .with(SpikeyStdp.withStepNanosiemens(STEP_NS)
+                    .with(SpikeyStdp.ofStepNanosiemens(STEP_NS)
                             .withTauSeconds(STDP_TAU_SECONDS)
                             .withThreshold(STDP_THRESHOLD)));
     private final Network network = withShortTermPlasticity();

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.spiketwin.InputException;
 import dev.spiketwin.format.csv.ClassifierCsv;
 import dev.spiketwin.format.csv.SpikeCsv;
+import dev.spiketwin.format.internal.RecordSummary;
 import dev.spiketwin.signal.Annotation;
 import dev.spiketwin.spike.SpikeSink;
 import java.io.ByteArrayInputStream;

@@ -2,6 +2,7 @@ package dev.spiketwin.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.spiketwin.format.internal.RecordSummary;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

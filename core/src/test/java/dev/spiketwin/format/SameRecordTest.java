@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import dev.spiketwin.format.csv.SignalCsv;
+import dev.spiketwin.format.internal.RecordSummary;
 import dev.spiketwin.signal.Annotation;
 import dev.spiketwin.signal.Signal;
 import java.io.IOException;

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class LogisticRegressionTest {
-    private static final LogisticRegression PLAIN = LogisticRegression.withPenalty(1);
+    private static final LogisticRegression PLAIN = LogisticRegression.ofPenalty(1);
 
     @Test
     void twoByTwoTable_givesTheLogOddsRatio() {
@@ -23,7 +23,7 @@ class LogisticRegressionTest {
         int[] classes =
                 IntStream.range(0, 90).map(i -> i < 10 || i >= 60 ? 1 : 0).toArray();
 
-        LogisticModel model = LogisticRegression.withPenalty(1e-9).fit(rows, classes);
+        LogisticModel model = LogisticRegression.ofPenalty(1e-9).fit(rows, classes);
 
         assertThat(model.readout().intercept(0)).isCloseTo(Math.log(10 / 30.0), within(1e-3));
         assertThat(model.readout().weights(0)[0]).isCloseTo(Math.log(30 / 20.0 * 3), within(1e-3));

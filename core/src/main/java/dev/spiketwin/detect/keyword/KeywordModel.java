@@ -58,7 +58,7 @@ public final class KeywordModel {
     }
 
     /** For the model's file format. Not API. */
-    public static KeywordModel ofInternalParts(KeywordParts parts) {
+    public static KeywordModel internalOf(KeywordParts parts) {
         return new KeywordModel(parts);
     }
 

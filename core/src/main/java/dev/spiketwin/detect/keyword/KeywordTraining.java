@@ -77,7 +77,7 @@ final class KeywordTraining {
                 .map(row -> labels.indexOf(words.get(row / (copies + 1))))
                 .toArray();
         LogisticRegression regression =
-                LogisticRegression.withPenalty(penalty()).balanced().centred();
+                LogisticRegression.ofPenalty(penalty()).balanced().centred();
         settings.progress.report("Fitting", 0, 1);
         if (settings.neurons == null) {
             return assemble(IntStream.range(0, network.size()).toArray(), regression.fit(rows, classes));
@@ -119,7 +119,7 @@ final class KeywordTraining {
                         .map(file -> new KeywordParts.Input(
                                 String.valueOf(file.getFileName()), utterance.requiredLabel(), Checksums.sha256(file))))
                 .toList();
-        return KeywordModel.ofInternalParts(new KeywordParts(
+        return KeywordModel.internalOf(new KeywordParts(
                 labels,
                 settings.keyword,
                 Arrays.stream(neurons).mapToObj(network::layerOf).distinct().toList(),

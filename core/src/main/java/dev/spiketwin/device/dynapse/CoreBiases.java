@@ -52,7 +52,7 @@ public final class CoreBiases {
         return with(bias, BiasValue.of(coarse, fine));
     }
 
-    public Map<Bias, BiasValue> asMap() {
+    public Map<Bias, BiasValue> toMap() {
         return Collections.unmodifiableMap(values);
     }
 

@@ -1,11 +1,23 @@
 package dev.spiketwin.device.spikey;
 
+import dev.spiketwin.InputException;
 import dev.spiketwin.internal.Require;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** How much the chip's circuits differ from each other, and from trial to trial. Immutable. */
 public final class SpikeyNoise {
     private static final double MAX_SPREAD = 2;
     private static final double MAX_MILLIVOLTS = 20;
+
+    private static final String LEAK = "leak_sigma";
+    private static final String THRESHOLD = "threshold_mv";
+    private static final String DRIVER = "driver_sigma";
+    private static final String SYNAPSE = "synapse_sigma";
+    private static final String STDP_ASYMMETRY = "stdp_asymmetry";
+    private static final String STDP_SPREAD = "stdp_spread";
+    private static final String MEMBRANE = "membrane_mv";
 
     double leakSigma;
     double thresholdMillivolts;
@@ -80,6 +92,38 @@ public final class SpikeyNoise {
         SpikeyNoise changed = copy();
         changed.membraneMillivolts = Require.inRange("the membrane noise in mV", sd, 0, MAX_MILLIVOLTS);
         return changed;
+    }
+
+    /** The amounts by name. A model stores them, so that a refitted twin does not change its answers. */
+    public Map<String, Double> toMap() {
+        Map<String, Double> amounts = new LinkedHashMap<>();
+        amounts.put(LEAK, leakSigma);
+        amounts.put(THRESHOLD, thresholdMillivolts);
+        amounts.put(DRIVER, driverSigma);
+        amounts.put(SYNAPSE, synapseSigma);
+        amounts.put(STDP_ASYMMETRY, stdpAsymmetry);
+        amounts.put(STDP_SPREAD, stdpSpread);
+        amounts.put(MEMBRANE, membraneMillivolts);
+        return Collections.unmodifiableMap(amounts);
+    }
+
+    /** The inverse of {@link #toMap}. */
+    public static SpikeyNoise fromMap(Map<String, Double> amounts) {
+        return none().withLeakSigma(value(amounts, LEAK))
+                .withThresholdMillivolts(value(amounts, THRESHOLD))
+                .withDriverSigma(value(amounts, DRIVER))
+                .withSynapseSigma(value(amounts, SYNAPSE))
+                .withStdpAsymmetry(value(amounts, STDP_ASYMMETRY))
+                .withStdpSpread(value(amounts, STDP_SPREAD))
+                .withMembraneMillivolts(value(amounts, MEMBRANE));
+    }
+
+    private static double value(Map<String, Double> amounts, String name) {
+        Double value = amounts.get(name);
+        if (value == null) {
+            throw new InputException("the chip's noise lacks " + name + "; expected a number");
+        }
+        return value;
     }
 
     private SpikeyNoise copy() {

@@ -29,7 +29,7 @@ public final class SpikeyStdp implements LearningRule {
     }
 
     /** The default rule, for weights of 0 to 15 steps: tau 2.25 ms, threshold 2, one level up or down. */
-    public static SpikeyStdp withStepNanosiemens(double step) {
+    public static SpikeyStdp ofStepNanosiemens(double step) {
         return new SpikeyStdp(Require.positive("the weight step in nS", step));
     }
 

@@ -43,7 +43,7 @@ public final class BiasFile {
         for (CoreAddress core : CoreAddress.all()) {
             entries.add(new Comment("# " + core));
             biases.core(core)
-                    .asMap()
+                    .toMap()
                     .forEach((bias, value) -> entries.add(new Setting(BiasSetting.plain(core, bias, value))));
         }
         biases.tau2Neurons().forEach(neuron -> entries.add(new Tau2(neuron)));

@@ -90,7 +90,7 @@ public final class TuningFile {
         }
         ObjectNode biases = json.putObject("biases");
         detector.biases()
-                .asMap()
+                .toMap()
                 .forEach((bias, value) -> biases.putArray(bias.name())
                         .add(value.coarse())
                         .add(value.fine())

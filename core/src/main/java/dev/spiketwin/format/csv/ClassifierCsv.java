@@ -41,7 +41,7 @@ public final class ClassifierCsv {
     }
 
     /** For tables that are not Unicode. The default is windows-1252. */
-    public ClassifierCsv withEncoding(Charset codePage) {
+    public ClassifierCsv withCodePage(Charset codePage) {
         return new ClassifierCsv(label, ignored, codePage, options.warnings());
     }
 
@@ -61,7 +61,7 @@ public final class ClassifierCsv {
     }
 
     /** Writes {@code row,label,score}, with rows counted from 1. The file appears whole or not at all. */
-    public static void write(List<Prediction> predictions, Path file) {
+    public static void write(Path file, List<Prediction> predictions) {
         RowWriter.write(file, List.of("row", "label", "score"), rows -> {
             for (int i = 0; i < predictions.size(); i++) {
                 String name = predictions.get(i).label();

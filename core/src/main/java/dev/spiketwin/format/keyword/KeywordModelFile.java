@@ -18,7 +18,7 @@ public final class KeywordModelFile {
 
     private KeywordModelFile() {}
 
-    public static void write(KeywordModel model, Path file) {
+    public static void write(Path file, KeywordModel model) {
         KeywordParts parts = model.internalParts();
         ObjectNode json = FORMAT.newDocument().put("version", parts.origin().version());
         parts.labels().forEach(json.putArray("labels")::add);
@@ -34,7 +34,7 @@ public final class KeywordModelFile {
     public static KeywordModel read(Path file) {
         return FORMAT.read(
                 file,
-                json -> KeywordModel.ofInternalParts(new KeywordParts(
+                json -> KeywordModel.internalOf(new KeywordParts(
                         json.get("labels").list(Field::text),
                         json.has("keyword") ? json.get("keyword").text() : null,
                         json.get("layers").list(KeywordModelFile::layer),

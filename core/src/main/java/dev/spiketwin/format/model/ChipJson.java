@@ -46,7 +46,7 @@ final class ChipJson {
         for (CoreAddress core : CoreAddress.all()) {
             ObjectNode values = cores.putObject(core.toString());
             biases.core(core)
-                    .asMap()
+                    .toMap()
                     .forEach((bias, value) -> values.putArray(bias.name())
                             .add(value.coarse())
                             .add(value.fine())

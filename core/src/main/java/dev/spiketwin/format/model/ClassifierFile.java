@@ -11,11 +11,11 @@ public final class ClassifierFile {
     private ClassifierFile() {}
 
     /** The file appears whole or not at all. */
-    public static void write(Classifier classifier, Path file) {
+    public static void write(Path file, Classifier classifier) {
         FORMAT.write(ClassifierJson.write(classifier.internalParts(), FORMAT.newDocument()), file);
     }
 
     public static Classifier read(Path file) {
-        return FORMAT.read(file, json -> Classifier.ofInternalParts(ClassifierJson.read(json)));
+        return FORMAT.read(file, json -> Classifier.internalOf(ClassifierJson.read(json)));
     }
 }

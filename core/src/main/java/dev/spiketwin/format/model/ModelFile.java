@@ -15,12 +15,12 @@ public final class ModelFile {
     private ModelFile() {}
 
     /** The file appears whole or not at all. */
-    public static void write(Model model, Path file) {
-        OutputFile.write(file, out -> write(model, out));
+    public static void write(Path file, Model model) {
+        OutputFile.write(file, out -> write(out, model));
     }
 
     /** Leaves the stream open. */
-    public static void write(Model model, OutputStream out) throws IOException {
+    public static void write(OutputStream out, Model model) throws IOException {
         FORMAT.write(ModelJson.write(model, FORMAT.newDocument()), out);
     }
 

@@ -22,12 +22,12 @@ final class ModelJson {
         model.labels().ignored().forEach(labels.putArray("ignored")::add);
         labels.put("heartbeats", model.labels().areHeartbeats());
         json.put("reservoir_kind", model.reservoirKind().toString());
-        PartsJson.write(model.parts(), json);
+        PartsJson.write(model.internalParts(), json);
         return json;
     }
 
     static Model read(Field json) {
-        return new Model(
+        return Model.internalOf(
                 kind(json.get("reservoir_kind")),
                 labels(json.get("labels")),
                 provenance(json.get("provenance")),

@@ -9,7 +9,6 @@ import static dev.spiketwin.learn.classify.Layer.RECEPTOR;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.device.spikey.Spikey;
 import dev.spiketwin.device.spikey.SpikeyNoise;
-import dev.spiketwin.device.spikey.SpikeyNoiseAmounts;
 import dev.spiketwin.learn.classify.internal.ChipDesign;
 import dev.spiketwin.learn.classify.internal.ChipDesign.Cells;
 import dev.spiketwin.learn.classify.internal.ChipDesign.Tract;
@@ -58,7 +57,7 @@ final class Blueprint {
                 tract(PROJECTION, ASSOCIATION, ConnectionRule.probability(0.5), () -> random.nextDouble(0.2, 0.66)),
                 tract(ASSOCIATION, POOL, halfOfOwnGroup(ASSOCIATION, POOL), () -> 0.5),
                 tract(POOL, ASSOCIATION, otherGroups(POOL, ASSOCIATION), () -> 1));
-        return new ChipDesign(chipSeed, stepMicros, SpikeyNoiseAmounts.of(SpikeyNoise.standard()), cells, tracts);
+        return new ChipDesign(chipSeed, stepMicros, SpikeyNoise.standard().toMap(), cells, tracts);
     }
 
     private int size(Layer layer) {

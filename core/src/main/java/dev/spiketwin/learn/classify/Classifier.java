@@ -37,7 +37,7 @@ public final class Classifier {
     }
 
     /** For the file format. Not API. */
-    public static Classifier ofInternalParts(ClassifierParts parts) {
+    public static Classifier internalOf(ClassifierParts parts) {
         return new Classifier(parts);
     }
 

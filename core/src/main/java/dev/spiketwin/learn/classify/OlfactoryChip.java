@@ -4,7 +4,7 @@ import dev.spiketwin.InputException;
 import dev.spiketwin.device.Activity;
 import dev.spiketwin.device.spikey.Spikey;
 import dev.spiketwin.device.spikey.SpikeyMapper;
-import dev.spiketwin.device.spikey.SpikeyNoiseAmounts;
+import dev.spiketwin.device.spikey.SpikeyNoise;
 import dev.spiketwin.device.spikey.SpikeyTwin;
 import dev.spiketwin.learn.classify.internal.ChipDesign;
 import dev.spiketwin.learn.classify.internal.ChipDesign.Cells;
@@ -50,7 +50,7 @@ final class OlfactoryChip {
         network = net.build();
         twin = SpikeyTwin.builder()
                 .chipSeed(design.chipSeed())
-                .noise(SpikeyNoiseAmounts.toNoise(design.noise()))
+                .noise(SpikeyNoise.fromMap(design.noise()))
                 .stepMicros(design.stepMicros())
                 .build(mapper().map(network));
     }

@@ -52,7 +52,7 @@ final class Training {
                 PUBLISHED_STIMULATION);
         double balancingSeconds = new Balancing(chip, responses, settings.seed).balance();
         teach(chip, responses, classOf);
-        return Classifier.ofInternalParts(new ClassifierParts(
+        return Classifier.internalOf(new ClassifierParts(
                 provenance(balancingSeconds),
                 examples.labelName(),
                 classes,

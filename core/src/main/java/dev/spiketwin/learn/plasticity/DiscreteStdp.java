@@ -66,7 +66,7 @@ public final class DiscreteStdp implements LearningRule {
     }
 
     /** How often the controller visits every synapse. It cannot do so more than once in a step of the simulation. */
-    public DiscreteStdp withControllerHertz(double hertz) {
+    public DiscreteStdp withControllerHz(double hertz) {
         DiscreteStdp changed = copy();
         changed.cycleMicros = Math.round(1e6 / Require.inRange("the controller's rate in Hz", hertz, 1e-6, 1e6));
         return changed;

@@ -124,7 +124,7 @@ class SpikeyMapperTest {
         List.of(a, b, c).forEach(source -> net.connect(source, a, EXCITATORY, allToAll(), 1));
         net.connect(a, slow, EXCITATORY, allToAll(), 1);
         net.add(net.projection(b, b, EXCITATORY, allToAll(), 1).with(ShortTermPlasticity.depressing(0.4, 0.1)));
-        net.add(net.projection(c, c, EXCITATORY, allToAll(), 1).with(SpikeyStdp.withStepNanosiemens(1)));
+        net.add(net.projection(c, c, EXCITATORY, allToAll(), 1).with(SpikeyStdp.ofStepNanosiemens(1)));
 
         assertThat(misfits())
                 .satisfiesExactly(
@@ -193,7 +193,7 @@ class SpikeyMapperTest {
     @Test
     void twoLookUpTables_areRefused() {
         Population cells = cells("cells", 1);
-        SpikeyStdp rule = SpikeyStdp.withStepNanosiemens(1);
+        SpikeyStdp rule = SpikeyStdp.ofStepNanosiemens(1);
         net.add(net.projection(net.input("a", 1), cells, EXCITATORY, allToAll(), 1)
                 .with(rule));
         net.add(net.projection(net.input("b", 1), cells, EXCITATORY, allToAll(), 1)

@@ -18,8 +18,7 @@ import org.junit.jupiter.api.Test;
 
 class SpikeyStdpTest {
     private static final double STEP_NS = 1e-3;
-    private static final SpikeyStdp RULE =
-            SpikeyStdp.withStepNanosiemens(STEP_NS).withTauSeconds(0.01);
+    private static final SpikeyStdp RULE = SpikeyStdp.ofStepNanosiemens(STEP_NS).withTauSeconds(0.01);
 
     /** Plastic synapses too weak to matter, onto neurons that a trigger fires about 2 ms after it is sent. */
     private static final class Rig {

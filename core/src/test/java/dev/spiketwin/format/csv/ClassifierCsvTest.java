@@ -155,7 +155,7 @@ class ClassifierCsvTest {
     void write_keepsLabelsAsText() throws IOException {
         Path output = folder.resolve("out.csv");
         ClassifierCsv.write(
-                List.of(new Prediction("a, b", 0.75), new Prediction("-1", 1), new Prediction("=A1", 2 / 3.0)), output);
+                output, List.of(new Prediction("a, b", 0.75), new Prediction("-1", 1), new Prediction("=A1", 2 / 3.0)));
 
         assertThat(Files.readString(output)).isEqualTo("row,label,score\n1,\"a, b\",0.75\n2,-1,1\n3,\"'=A1\",0.667\n");
     }

@@ -38,7 +38,7 @@ class KeywordFilesTest {
 
     @Test
     void model_isWrittenAsItWasRead() throws IOException {
-        KeywordModelFile.write(read(fixture()), folder.resolve("copy"));
+        KeywordModelFile.write(folder.resolve("copy"), read(fixture()));
 
         assertThat(Files.readString(folder.resolve("copy"))).isEqualTo(fixture());
     }

@@ -48,7 +48,7 @@ class ClassifierFileTest {
     @Test
     void write_whatWasRead_losesNothing() throws IOException {
         Path copy = folder.resolve("copy.model");
-        ClassifierFile.write(read(fixture), copy);
+        ClassifierFile.write(copy, read(fixture));
 
         assertThat(copy).content(UTF_8).isEqualTo(fixture);
     }

@@ -12,6 +12,7 @@ import dev.spiketwin.detect.Model;
 import dev.spiketwin.detect.Pulses;
 import dev.spiketwin.detect.ReservoirKind;
 import dev.spiketwin.detect.Trainer;
+import dev.spiketwin.format.internal.csv.DetectionCsv;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -40,7 +41,7 @@ class ModelFileTest {
 
     private static String text(Model model) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        ModelFile.write(model, out);
+        ModelFile.write(out, model);
         return out.toString(UTF_8);
     }
 
@@ -49,7 +50,7 @@ class ModelFileTest {
         Model model = Trainer.forTargets("knock", "\u00fc,\"x\"")
                 .withReservoir(ReservoirKind.NONE)
                 .train(Pulses.excerpt(40));
-        ModelFile.write(model, folder.resolve("m"));
+        ModelFile.write(folder.resolve("m"), model);
         Model opened = ModelFile.read(folder.resolve("m"));
 
         assertThat(opened.detect(Pulses.excerpt(20))).isNotEmpty().isEqualTo(model.detect(Pulses.excerpt(20)));

@@ -54,7 +54,7 @@ class StdpTest {
 
     @Test
     void discrete_slowController_waitsAndCancelsTwoCrossings() {
-        DiscreteStdp slow = FOUR_BITS.withControllerHertz(1 / 40.0);
+        DiscreteStdp slow = FOUR_BITS.withControllerHz(1 / 40.0);
 
         assertThat(new Bench(slow, 6).pairs(79, 5).weight()).isEqualTo(6);
         assertThat(new Bench(slow, 6).pairs(80, 5).weight()).isEqualTo(7);
@@ -65,7 +65,7 @@ class StdpTest {
     void discrete_severalThresholds_applyTheLargerSumFirst() {
         LookUpTable few = LookUpTable.of(Stdp.guetig(), 8, 5);
         LookUpTable many = LookUpTable.of(Stdp.guetig(), 8, 40);
-        DiscreteStdp rule = DiscreteStdp.of(List.of(many, few), 255).withControllerHertz(1 / 20.0);
+        DiscreteStdp rule = DiscreteStdp.of(List.of(many, few), 255).withControllerHz(1 / 20.0);
 
         assertThat(new Bench(rule, 200).pairs(33, -5).pairs(7, 5).weight())
                 .isEqualTo(few.causal()[many.acausal()[200]]);

@@ -31,7 +31,7 @@ record Task(String name, Stimulus first, Stimulus second, BiFunction<Stimulus, L
     private static final double RATE_HZ = 20_000;
 
     static Stimulus sine(double frequencyHz) {
-        return SignalEncoder.withThreshold(SINE_THRESHOLD).encode(Waveforms.sine(frequencyHz, 1, 1, RATE_HZ));
+        return SignalEncoder.ofThreshold(SINE_THRESHOLD).encode(Waveforms.sine(frequencyHz, 1, 1, RATE_HZ));
     }
 
     static Task frequency() {

@@ -44,7 +44,7 @@ final class BeatRun {
             ventricular[beat] = beats.get(beat).label().equals("V");
         }
         double[] samples = scaledToUnitRange(filtered(ecg, fromSeconds, seconds));
-        stimulus = SignalEncoder.withThreshold(THRESHOLD)
+        stimulus = SignalEncoder.ofThreshold(THRESHOLD)
                 .encode(Signal.of("ECG", "", ecg.signal().rateHz(), samples))
                 .then(Stimulus.silence(Math.round(1e6 * patient.delaySeconds())));
     }

@@ -37,7 +37,7 @@ final class RampSine {
     final Stimulus stimulus;
 
     RampSine() {
-        SignalEncoder encoder = SignalEncoder.withThreshold(THRESHOLD);
+        SignalEncoder encoder = SignalEncoder.ofThreshold(THRESHOLD);
         DoubleUnaryOperator sine = seconds -> StrictMath.sin(2 * Math.PI * seconds);
         DoubleUnaryOperator rampSine = seconds -> seconds < 1 ? seconds * seconds : sine.applyAsDouble(seconds);
         List<Stimulus> patterns = Stream.of(rampSine, sine)

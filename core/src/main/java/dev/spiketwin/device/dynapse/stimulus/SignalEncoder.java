@@ -26,7 +26,7 @@ public final class SignalEncoder {
     }
 
     /** An encoder onto {@link Markers#UP} and {@link Markers#DOWN}. */
-    public static SignalEncoder withThreshold(double threshold) {
+    public static SignalEncoder ofThreshold(double threshold) {
         return new SignalEncoder(threshold, Markers.UP, Markers.DOWN);
     }
 

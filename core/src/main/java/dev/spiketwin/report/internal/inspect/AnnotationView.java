@@ -1,7 +1,7 @@
 package dev.spiketwin.report.internal.inspect;
 
 import dev.spiketwin.detect.Span;
-import dev.spiketwin.format.RecordSummary;
+import dev.spiketwin.format.internal.RecordSummary;
 import dev.spiketwin.report.Plot;
 import dev.spiketwin.report.Report;
 import dev.spiketwin.signal.Annotation;

@@ -95,7 +95,7 @@ record BiasView(BiasFile file, Calibration calibration) implements View {
                 typical.refractorySeconds(),
                 taus,
                 typical.restingRateHz(),
-                biases.asMap());
+                biases.toMap());
     }
 
     @Override

@@ -1,7 +1,7 @@
 package dev.spiketwin.report.internal.inspect;
 
 import dev.spiketwin.format.RecordFile;
-import dev.spiketwin.format.RecordSummary;
+import dev.spiketwin.format.internal.RecordSummary;
 import dev.spiketwin.format.internal.board.InputFile;
 import dev.spiketwin.report.Plot;
 import dev.spiketwin.report.Report;

@@ -68,7 +68,7 @@ class RecordingTest {
     @Test
     void decoder_rebuildsASineDespiteBurstsAndANoisyMonitor() {
         Spikes.Builder spikes = Spikes.builder();
-        SignalEncoder.withThreshold(0.1)
+        SignalEncoder.ofThreshold(0.1)
                 .encode(t -> Math.sin(2 * Math.PI * t), 1_000_000)
                 .events()
                 .forEach((timeMicros, code) -> {

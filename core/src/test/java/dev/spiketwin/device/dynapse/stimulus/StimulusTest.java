@@ -90,7 +90,7 @@ class StimulusTest {
 
     @Test
     void encoder_givesLiusEventCounts() {
-        SignalEncoder encoder = SignalEncoder.withThreshold(0.15);
+        SignalEncoder encoder = SignalEncoder.ofThreshold(0.15);
         Stimulus a = encoder.encode(t -> t < 1 ? t * t : Math.sin(2 * Math.PI * t), 2_000_000);
         Stimulus b = encoder.encode(t -> Math.sin(2 * Math.PI * t), 2_000_000);
 
@@ -102,7 +102,7 @@ class StimulusTest {
 
     @Test
     void encoder_startsDownOnAFallAndGivesOneEventForAJump() {
-        Stimulus events = SignalEncoder.withThreshold(1).encode(Signal.of("", "", 1000, new double[] {0, -0.5, 5, 5}));
+        Stimulus events = SignalEncoder.ofThreshold(1).encode(Signal.of("", "", 1000, new double[] {0, -0.5, 5, 5}));
         assertThat(times(events, DOWN)).containsExactly(0);
         assertThat(times(events, UP)).containsExactly(2000);
         assertThat(events.durationMicros()).isEqualTo(4000);

@@ -11,7 +11,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** One digit against the rest: all its takes, and a ninth as many of each other digit. */
 record KeywordTask(Sample training, Sample test) {
-    static final LogisticRegression REGRESSION = LogisticRegression.withPenalty(1);
+    static final LogisticRegression REGRESSION = LogisticRegression.ofPenalty(1);
 
     /** Spike counts by take and neuron. The keyword is class 1. */
     static final class Sample {

@@ -45,7 +45,7 @@ final class LaminarNeuron {
         neuron = net.population("laminaris", 1, NEURON);
         Projection fixed = net.projection(
                 fibres, neuron, Receptor.EXCITATORY, ConnectionRule.allToAll(), START_LEVEL * stepNanosiemens);
-        SpikeyStdp rule = SpikeyStdp.withStepNanosiemens(stepNanosiemens)
+        SpikeyStdp rule = SpikeyStdp.ofStepNanosiemens(stepNanosiemens)
                 .withTauSeconds(OWL.twinSeconds(STDP_TAU_SECONDS))
                 .withThreshold(THRESHOLD_PAIRS);
         synapses = net.add(plastic ? fixed.with(rule) : fixed);

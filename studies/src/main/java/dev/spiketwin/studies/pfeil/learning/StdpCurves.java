@@ -74,7 +74,7 @@ final class StdpCurves {
         // Either kind of update sets the level to 1, which stands for the chip's flag and is too weak to matter.
         int[] flag = IntStream.rangeClosed(0, Spikey.TOP_LEVEL).map(level -> 1).toArray();
         measured = net.add(net.projection(pre, neurons, Receptor.EXCITATORY, ConnectionRule.allToAll(), 0)
-                .with(SpikeyStdp.withStepNanosiemens(1e-3)
+                .with(SpikeyStdp.ofStepNanosiemens(1e-3)
                         .withThreshold(THRESHOLD_PAIRS)
                         .withTables(flag, flag)));
         chip = SpikeyTwin.builder()

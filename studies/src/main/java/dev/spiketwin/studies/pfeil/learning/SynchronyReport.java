@@ -61,7 +61,7 @@ final class SynchronyReport {
         others.add(new Model("8 bits, common reset", eightBits.withCommonReset(), sweepIfFull));
         others.add(new Model("4 bits, common reset, 16 thresholds", thresholds(4, 15, 2), sweepIfFull));
         others.add(new Model("8 bits, common reset, 16 thresholds", thresholds(8, 1, 3), sweepIfFull));
-        others.add(new Model("8 bits, controller at 0.1 Hz", eightBits.withControllerHertz(0.1)));
+        others.add(new Model("8 bits, controller at 0.1 Hz", eightBits.withControllerHz(0.1)));
         others.add(new Model("8 bits, 21% variation within synapses", varied(0.21, 0)));
         others.add(new Model("8 bits, 17% variation across synapses", varied(0, 0.17)));
     }
@@ -78,7 +78,7 @@ final class SynchronyReport {
         List<LookUpTable> tables = IntStream.range(0, 16)
                 .mapToObj(i -> LookUpTable.of(Stdp.guetig(), bits, fewestPairs + step * i))
                 .toList();
-        return DiscreteStdp.of(tables, MAX_NANOSIEMENS).withCommonReset().withControllerHertz(0.2);
+        return DiscreteStdp.of(tables, MAX_NANOSIEMENS).withCommonReset().withControllerHz(0.2);
     }
 
     private DiscreteStdp varied(double within, double across) {
@@ -197,12 +197,12 @@ final class SynchronyReport {
                 plot,
                 "4 bits, 36 pairs",
                 CONTROLLER_HERTZ,
-                CONTROLLER_HERTZ.stream().map(fourBits::withControllerHertz));
+                CONTROLLER_HERTZ.stream().map(fourBits::withControllerHz));
         sweep(
                 plot,
                 "8 bits, 12 pairs",
                 CONTROLLER_HERTZ,
-                CONTROLLER_HERTZ.stream().map(eightBits::withControllerHertz));
+                CONTROLLER_HERTZ.stream().map(eightBits::withControllerHz));
         return plot;
     }
 

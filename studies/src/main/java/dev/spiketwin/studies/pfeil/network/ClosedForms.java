@@ -61,7 +61,7 @@ final class ClosedForms {
         Population trigger = net.input("trigger", 1);
         Population neuron = net.population(
                 "neuron", 1, Spikey.neuron().with(Lif.EXCITATORY_TAU_S, 2e-3).with(Lif.REFRACTORY_S, 0.02));
-        SpikeyStdp rule = SpikeyStdp.withStepNanosiemens(0.1)
+        SpikeyStdp rule = SpikeyStdp.ofStepNanosiemens(0.1)
                 .withTauSeconds(STDP_TAU_MILLIS / 1e3)
                 .withThreshold(STDP_THRESHOLD);
         Projection plastic = net.add(

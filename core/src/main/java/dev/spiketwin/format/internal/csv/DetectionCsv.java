@@ -1,7 +1,6 @@
-package dev.spiketwin.format.model;
+package dev.spiketwin.format.internal.csv;
 
 import dev.spiketwin.detect.Detection;
-import dev.spiketwin.format.internal.csv.Cells;
 import java.util.Locale;
 
 /** Detections as CSV, one line at a time so that each can be passed on as soon as it is decided. */

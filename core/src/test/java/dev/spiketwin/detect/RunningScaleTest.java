@@ -1,4 +1,4 @@
-package dev.spiketwin.signal;
+package dev.spiketwin.detect;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,8 +1,12 @@
-package dev.spiketwin.report;
+package dev.spiketwin.report.internal;
 
 import dev.spiketwin.device.dynapse.Calibration;
 import dev.spiketwin.device.dynapse.CircuitConstant;
 import dev.spiketwin.learn.fit.Agreement;
+import dev.spiketwin.report.Numbers;
+import dev.spiketwin.report.Plot;
+import dev.spiketwin.report.Report;
+import dev.spiketwin.report.Table;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,5 @@
-package dev.spiketwin.format;
+package dev.spiketwin.format.internal;
 
-import dev.spiketwin.format.internal.Texts;
 import dev.spiketwin.signal.SampleReader;
 import dev.spiketwin.signal.Signal;
 import java.util.DoubleSummaryStatistics;

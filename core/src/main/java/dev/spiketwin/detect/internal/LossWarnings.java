@@ -1,5 +1,7 @@
-package dev.spiketwin.detect;
+package dev.spiketwin.detect.internal;
 
+import dev.spiketwin.detect.SignalLoss;
+import dev.spiketwin.detect.Span;
 import java.util.function.Consumer;
 
 /** Words a signal's losses as warnings: the first few one by one, and the rest as a total when it is closed. */
@@ -28,7 +30,8 @@ public final class LossWarnings implements Consumer<SignalLoss>, AutoCloseable {
     @Override
     public void close() {
         if (count > MAX_LISTED) {
-            warnings.accept(name + ": the signal is lost " + count + " times in all, for " + Span.text(seconds));
+            warnings.accept(
+                    name + ": the signal is lost " + count + " times in all, for " + Span.internalText(seconds));
         }
     }
 }

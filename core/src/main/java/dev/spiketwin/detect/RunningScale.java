@@ -1,4 +1,4 @@
-package dev.spiketwin.signal;
+package dev.spiketwin.detect;
 
 import dev.spiketwin.internal.Require;
 import java.util.Arrays;
@@ -8,7 +8,7 @@ import java.util.Arrays;
  * noise hardly move it, a lasting change of gain is taken over within four windows, and while the signal has faded to
  * featureless noise it holds still, so that the noise is not amplified into events.
  */
-public final class RunningScale {
+final class RunningScale {
     private static final int HISTORY_WINDOWS = 21;
     private static final int GAIN_CHANGE_WINDOWS = 4;
     private static final double GAIN_CHANGE_FACTOR = 2.5;
@@ -37,7 +37,7 @@ public final class RunningScale {
      * @param windowSeconds long enough to hold an event nearly always
      * @param expectedHeight serves until the first window is complete, unless the signal is larger; may be 0
      */
-    public RunningScale(double windowSeconds, double expectedHeight, double rateHz) {
+    RunningScale(double windowSeconds, double expectedHeight, double rateHz) {
         Require.positive("the scaling window", windowSeconds);
         windowSamples = Math.max(2, Math.round(windowSeconds * Require.positive("the sampling rate", rateHz)));
         this.expectedHeight = Require.nonNegative("the expected height", expectedHeight);
@@ -45,7 +45,7 @@ public final class RunningScale {
     }
 
     /** Takes the next sample, which must be finite, and returns it in units of the typical height. */
-    public double next(double sample) {
+    double next(double sample) {
         min = Math.min(min, sample);
         max = Math.max(max, sample);
         if (heightCount == 0) {
@@ -61,12 +61,12 @@ public final class RunningScale {
     }
 
     /** The typical peak-to-peak height, in the signal's unit. */
-    public double height() {
+    double height() {
         return scale;
     }
 
     /** Whether the last complete window held next to nothing, as when an electrode has come off. */
-    public boolean hasFaded() {
+    boolean hasFaded() {
         return faded;
     }
 

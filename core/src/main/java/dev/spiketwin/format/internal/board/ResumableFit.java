@@ -1,8 +1,9 @@
-package dev.spiketwin.format.calibration;
+package dev.spiketwin.format.internal.board;
 
 import dev.spiketwin.InputException;
 import dev.spiketwin.Progress;
 import dev.spiketwin.device.dynapse.Calibration;
+import dev.spiketwin.format.calibration.CalibrationFile;
 import dev.spiketwin.learn.fit.FitState;
 import dev.spiketwin.learn.fit.TwinFitter;
 import java.io.IOException;

@@ -1,7 +1,6 @@
-package dev.spiketwin.format;
+package dev.spiketwin.format.internal;
 
-import dev.spiketwin.format.internal.RecordSource;
-import dev.spiketwin.format.internal.Texts;
+import dev.spiketwin.format.RecordFile;
 import dev.spiketwin.signal.Annotation;
 import dev.spiketwin.signal.Signal;
 import java.util.ArrayList;
@@ -24,7 +23,7 @@ public final class RecordSummary {
 
     /** Reads every sample, up to the first missing segment if there is one, and the annotations. */
     public static RecordSummary of(RecordFile record) {
-        RecordSource source = record.source();
+        RecordSource source = record.internalSource();
         double seconds = record.channels().stream()
                 .mapToDouble(Signal::durationSeconds)
                 .max()

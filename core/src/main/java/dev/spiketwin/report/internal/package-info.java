@@ -1,0 +1,2 @@
+/** The pages that commands write. Not API. */
+package dev.spiketwin.report.internal;
