@@ -12,6 +12,7 @@
 
   <modules>
     <module>core</module>
+    <module>cluster</module>
     <module>studies</module>
     <module>cli</module>
   </modules>
