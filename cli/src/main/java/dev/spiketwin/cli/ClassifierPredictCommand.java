@@ -51,7 +51,7 @@ final class ClassifierPredictCommand extends Subcommand {
         classifier.classes().forEach(name -> counts.put(name, 0));
         predictions.forEach(prediction -> counts.merge(prediction.label(), 1, Integer::sum));
         Columns lines = new Columns();
-        counts.forEach((name, count) -> lines.row(ClassifierScores.printable(name), count.toString()));
+        counts.forEach((name, count) -> lines.row(name, count.toString()));
         print(
                 new Outcome(
                         output.toString(),

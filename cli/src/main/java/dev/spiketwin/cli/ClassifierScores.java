@@ -30,14 +30,9 @@ record ClassifierScores(long samples, double accuracy, double rk, List<String> c
                 + table.text();
     }
 
-    private static String[] line(String first, List<?> rest) {
+    private static List<String> line(String first, List<?> rest) {
         return Stream.concat(Stream.of(first), rest.stream())
-                .map(cell -> printable(cell.toString()))
-                .toArray(String[]::new);
-    }
-
-    /** Keeps a table's text from steering the terminal. */
-    static String printable(String text) {
-        return text.replaceAll("\\p{Cc}", "?");
+                .map(Object::toString)
+                .toList();
     }
 }

@@ -1,5 +1,6 @@
 package dev.spiketwin.cli;
 
+import dev.spiketwin.format.internal.Texts;
 import dev.spiketwin.format.model.ClassifierFile;
 import dev.spiketwin.internal.OutputFile;
 import dev.spiketwin.learn.classify.Classifier;
@@ -125,7 +126,7 @@ final class ClassifierTrainCommand extends Subcommand {
     private ClassifierTrainer trainer() {
         ClassifierTrainer trainer = ClassifierTrainer.standard()
                 .withScaling(scaling)
-                .withStepMicros((int) Math.rint(1e6 * stepSeconds))
+                .withStepMicros(Seconds.toStepMicros(stepSeconds))
                 .withChipSeed(chipSeed)
                 .withSeed(seed);
         trainer = receptors == null ? trainer : trainer.withReceptors(receptors);
@@ -134,7 +135,7 @@ final class ClassifierTrainCommand extends Subcommand {
 
     private String text(Outcome outcome) {
         ClassifierScores validation = outcome.crossValidation();
-        return ClassifierScores.printable("Learned '" + outcome.label() + "' (" + String.join(", ", outcome.classes())
+        return Texts.printable("Learned '" + outcome.label() + "' (" + String.join(", ", outcome.classes())
                         + ") from " + outcome.samples() + " rows of "
                         + outcome.features().size() + " features.")
                 + "\n" + outcome.receptors() + " receptors; " + Numbers.format(outcome.biologicalS())

@@ -104,7 +104,7 @@ final class DemoCommand extends Subcommand {
                                 "ventricular beats found",
                                 score.truePositives() + " of " + (score.truePositives() + score.falseNegatives()))
                         .row("", "false alarms", Long.toString(score.falsePositives()))
-                        .row("", "F1", RunFacts.number(score.f1(), 3))
+                        .row("", "F1", Columns.decimal(score.f1(), 3))
                         .row("", "modelled power", Numbers.format(microwatts, 3) + " uW")
                         .text();
     }

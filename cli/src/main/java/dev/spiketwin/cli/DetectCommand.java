@@ -173,11 +173,11 @@ final class DetectCommand extends Subcommand {
         document.put("events", run.events());
         document.put("targets", run.targets());
         document.putAll(RunFacts.document(run));
-        String text = "Found " + run.events() + " events in " + RunFacts.number(run.durationSeconds(), 0) + " s, "
+        String text = "Found " + run.events() + " events in " + Columns.decimal(run.durationSeconds(), 0) + " s, "
                 + run.targets() + " of them " + model.labels().targets().get(0) + ".\n";
         if (run.eventCounts().isPresent()) {
-            text += model.neurons().size() + " neurons fired at " + RunFacts.number(run.meanRateHz(), 1)
-                    + " Hz; modelled power " + RunFacts.number(1e6 * run.modelledPowerWatts(), 0) + " uW.\n";
+            text += model.neurons().size() + " neurons fired at " + Columns.decimal(run.meanRateHz(), 1)
+                    + " Hz; modelled power " + Columns.decimal(1e6 * run.modelledPowerWatts(), 0) + " uW.\n";
         }
         print(document, text + "Wrote " + output);
     }

@@ -161,7 +161,7 @@ final class EmulateCommand extends Subcommand {
         DynapseTwin.Builder builder = twinOptions
                 .builder()
                 .temperatureCelsius(temperature.celsius)
-                .stepMicros((int) Math.min(Integer.MAX_VALUE, micros("--step", stepSeconds)));
+                .stepMicros(Seconds.toStepMicros(stepSeconds));
         if (scope != null) {
             scope.neurons().forEach(builder::watch);
         }
@@ -209,12 +209,7 @@ final class EmulateCommand extends Subcommand {
         OutputFile.requireNotAnInput(output, inputs);
         if (scope != null) {
             OutputFile.requireNotAnInput(scope.file(), inputs);
-            if (scope.file()
-                    .toAbsolutePath()
-                    .normalize()
-                    .equals(output.toAbsolutePath().normalize())) {
-                throw new InputException("the spikes and the traces would both go to " + output);
-            }
+            OutputFile.requireDistinct(output, scope.file());
         }
     }
 

@@ -96,11 +96,8 @@ final class EvaluateCommand extends Subcommand {
         Signal signal = ModelOptions.channel(model, record, recordOptions, terminal()::warn);
         Excerpt whole = Excerpt.of(new LabelledSignal(record.name(), signal, record.annotations()));
         Excerpt excerpt = recording.attachTo(whole.within(span.span()), terminal()::warn);
-        model.provenance().inputs().stream()
-                .filter(input -> input.name().equals(excerpt.name())
-                        && input.span().fromSeconds() < excerpt.span().toSeconds()
-                        && excerpt.span().fromSeconds() < input.span().toSeconds())
-                .findFirst()
+        model.provenance()
+                .inputOverlapping(excerpt)
                 .ifPresent(input -> terminal()
                         .warn("the model was trained on " + input.name() + " from " + input.span()
                                 + ", so this score flatters it; leave that out with --from or --to"));

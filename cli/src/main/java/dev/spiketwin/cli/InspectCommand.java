@@ -36,7 +36,7 @@ final class InspectCommand extends Subcommand {
         StringBuilder text = new StringBuilder(String.join("\n", inspection.lines())).append('\n');
         if (!inspection.table().isEmpty()) {
             Columns table = new Columns();
-            inspection.table().forEach(row -> table.row(row.toArray(String[]::new)));
+            inspection.table().forEach(table::row);
             text.append('\n').append(table.text());
         }
         if (report != null) {

@@ -48,7 +48,7 @@ final class KeywordsClassifyCommand extends Subcommand {
             answer.warnings().forEach(terminal()::warn);
             String error = answer.error();
             if (error == null) {
-                lines.add(answer.file() + "\t" + answer.label() + "\t" + RunFacts.number(answer.probability(), 3));
+                lines.add(answer.file() + "\t" + answer.label() + "\t" + Columns.decimal(answer.probability(), 3));
             } else {
                 status = terminal().fail(error);
             }

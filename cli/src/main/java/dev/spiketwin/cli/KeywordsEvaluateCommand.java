@@ -61,14 +61,14 @@ final class KeywordsEvaluateCommand extends Subcommand {
     private static String text(Scores scores, List<String> answers) {
         List<String> heading = new ArrayList<>(List.of("Word", "Recall", "Precision", "Taken for"));
         heading.addAll(answers);
-        Columns table = new Columns().row(heading.toArray(String[]::new));
+        Columns table = new Columns().row(heading);
         for (Word word : scores.words()) {
             List<String> cells = new ArrayList<>(
-                    List.of(word.label(), RunFacts.number(word.recall(), 3), RunFacts.number(word.precision(), 3), ""));
+                    List.of(word.label(), Columns.decimal(word.recall(), 3), Columns.decimal(word.precision(), 3), ""));
             word.takenFor().values().forEach(count -> cells.add(count.toString()));
-            table.row(cells.toArray(String[]::new));
+            table.row(cells);
         }
-        return table.text() + "\nAccuracy " + RunFacts.number(scores.accuracy(), 3) + " on " + scores.recordings()
-                + " recordings; " + RunFacts.number(scores.balancedAccuracy(), 3) + " with every label counted equally";
+        return table.text() + "\nAccuracy " + Columns.decimal(scores.accuracy(), 3) + " on " + scores.recordings()
+                + " recordings; " + Columns.decimal(scores.balancedAccuracy(), 3) + " with every label counted equally";
     }
 }

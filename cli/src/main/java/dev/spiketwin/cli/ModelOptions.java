@@ -51,11 +51,7 @@ final class ModelOptions {
         }
         model = calibration.isGiven() ? model.withCalibration(calibration.calibration()) : model;
         model = noiseSeed == null ? model : model.withNoiseSeed(noiseSeed);
-        return stepSeconds == null ? model : model.withStepMicros(micros(stepSeconds));
-    }
-
-    static int micros(double seconds) {
-        return (int) Math.min(Integer.MAX_VALUE, Math.round(1e6 * seconds));
+        return stepSeconds == null ? model : model.withStepMicros(Seconds.toStepMicros(stepSeconds));
     }
 
     /** The channel that was asked for, else one that the model was trained on, else the record's default. */

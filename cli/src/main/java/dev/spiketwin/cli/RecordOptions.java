@@ -4,12 +4,12 @@ import dev.spiketwin.InputException;
 import dev.spiketwin.format.RecordFile;
 import dev.spiketwin.format.RecordSettings;
 import dev.spiketwin.format.Records;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of every command that reads a record. */
@@ -56,13 +56,8 @@ final class RecordOptions {
     @Nullable
     String timeUnit;
 
-    @Option(
-            names = "--encoding",
-            paramLabel = "NAME",
-            order = 65,
-            description = "The code page of tables that are not Unicode (default: windows-1252).")
-    @Nullable
-    String codePage;
+    @Mixin
+    EncodingOption encoding;
 
     RecordFile open(Path record, Consumer<String> warnings) {
         return openAll(List.of(record), warnings).get(0);
@@ -88,16 +83,7 @@ final class RecordOptions {
         settings = annotator == null ? settings : settings.withAnnotator(annotator);
         settings = rateHz == null ? settings : settings.withRateHz(rateHz);
         settings = timeUnit == null ? settings : settings.withTimeUnitSeconds(secondsIn(timeUnit));
-        return codePage == null ? settings : settings.withCodePage(charset(codePage));
-    }
-
-    private static Charset charset(String name) {
-        try {
-            return Charset.forName(name);
-        } catch (IllegalArgumentException e) {
-            throw new InputException(
-                    "--encoding is '" + name + "'; expected a code page such as windows-1251 or GBK", e);
-        }
+        return encoding.codePage().map(settings::withCodePage).orElse(settings);
     }
 
     private static double secondsIn(String unit) {

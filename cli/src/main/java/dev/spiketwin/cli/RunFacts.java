@@ -2,7 +2,6 @@ package dev.spiketwin.cli;
 
 import dev.spiketwin.detect.RunSummary;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 
 /** What a detector's run cost, as {@code detect} and {@code evaluate} print it. */
@@ -18,9 +17,5 @@ final class RunFacts {
         document.put("mean_rate_hz", run.meanRateHz());
         document.put("modelled_power_w", run.modelledPowerWatts());
         return document;
-    }
-
-    static String number(double value, int decimals) {
-        return Double.isFinite(value) ? String.format(Locale.ROOT, "%." + decimals + "f", value) : "-";
     }
 }

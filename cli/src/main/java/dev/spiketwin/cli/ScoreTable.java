@@ -1,6 +1,6 @@
 package dev.spiketwin.cli;
 
-import static dev.spiketwin.cli.RunFacts.number;
+import static dev.spiketwin.cli.Columns.decimal;
 
 import dev.spiketwin.detect.Evaluation;
 import dev.spiketwin.detect.Model;
@@ -57,7 +57,7 @@ record ScoreTable(Model model, List<Evaluation> evaluations) {
             return table.text() + legend;
         }
         addRow(table, "gross", gross());
-        return table.text() + legend + "\nMean F1 of the records with targets: " + number(meanF1(), 3);
+        return table.text() + legend + "\nMean F1 of the records with targets: " + decimal(meanF1(), 3);
     }
 
     private static void addRow(Columns table, String name, Score score) {
@@ -69,9 +69,9 @@ record ScoreTable(Model model, List<Evaluation> evaluations) {
                 Long.toString(score.truePositives()),
                 Long.toString(score.falseNegatives()),
                 Long.toString(score.falsePositives()),
-                number(score.sensitivity(), 3),
-                number(score.precision(), 3),
-                number(score.f1(), 3));
+                decimal(score.sensitivity(), 3),
+                decimal(score.precision(), 3),
+                decimal(score.f1(), 3));
     }
 
     private Score gross() {

@@ -14,4 +14,9 @@ final class Seconds implements ITypeConverter<Double> {
                         "'" + text + "' is not a time; expected 0 or more, as in 600s, 10min, 0.1ms or plain seconds"))
                 .doubleValue();
     }
+
+    /** A time step in whole microseconds. One that is too long for an int stays too long, for the twin to refuse. */
+    static int toStepMicros(double seconds) {
+        return (int) Math.min(Integer.MAX_VALUE, Math.round(1e6 * seconds));
+    }
 }

@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
         name = "study",
         description = {
             "List the published experiments, or run one and write its report.",
-            "--calibration applies to Liu's and Cattaneo's studies; Nilsson's run on her own board's."
+            "--calibration applies to Liu's and Cattaneo's studies; Nilsson's run on his own board's."
         },
         footer = {"  spiketwin study", "  spiketwin study synfire -o synfire"})
 final class StudyCommand extends Subcommand {
@@ -76,17 +76,15 @@ final class StudyCommand extends Subcommand {
 
     private int list() {
         List<Study> studies = catalogue.get().studies();
-        StringBuilder text = new StringBuilder();
-        int width = studies.stream().mapToInt(s -> s.name().length()).max().orElse(0) + 2;
+        Columns text = new Columns();
         for (Study study : studies) {
-            text.append(study.name() + " ".repeat(width - study.name().length()) + study.summary() + "\n")
-                    .append(" ".repeat(width) + study.source())
-                    .append(study.dataNeeded().isEmpty() ? "\n" : "; needs --data\n");
+            text.row(study.name(), study.summary())
+                    .row("", study.source() + (study.dataNeeded().isEmpty() ? "" : "; needs --data"));
         }
         List<Entry> entries = studies.stream()
                 .map(study -> new Entry(study.name(), study.source(), study.summary(), study.dataNeeded()))
                 .toList();
-        print(Map.of("studies", entries), text + "\nRun one with: spiketwin study NAME");
+        print(Map.of("studies", entries), text.text() + "\nRun one with: spiketwin study NAME");
         return DONE;
     }
 

@@ -26,16 +26,23 @@ abstract class Subcommand implements Callable<Integer> {
     boolean help;
 
     private @Nullable Terminal terminal;
+    private @Nullable CommandLine parser;
 
     static void attach(CommandLine commandLine, Terminal terminal) {
         if (commandLine.getCommandSpec().userObject() instanceof Subcommand command) {
             command.terminal = terminal;
+            command.parser = commandLine;
         }
         commandLine.getSubcommands().values().forEach(child -> attach(child, terminal));
     }
 
     final Terminal terminal() {
         return Objects.requireNonNull(terminal);
+    }
+
+    /** Whether an option was typed, as opposed to left at its default. */
+    final boolean isGiven(String option) {
+        return Objects.requireNonNull(parser).getParseResult().hasMatchedOption(option);
     }
 
     /** Prints the outcome: the document (maps, lists and records, keys in snake case) with --json, else the text. */

@@ -20,10 +20,8 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "train",
@@ -126,9 +124,6 @@ final class TrainCommand extends Subcommand {
     @Mixin
     ThreadsOption threads;
 
-    @Spec
-    CommandSpec spec;
-
     @Override
     public Integer call() {
         List<RecordFile> records = recordOptions.openAll(paths, terminal()::warn);
@@ -165,13 +160,13 @@ final class TrainCommand extends Subcommand {
                 .withWarnings(terminal()::warn);
         if (template != null) {
             for (String settled : List.of("--reservoir", "--band", "--wiring-seed", "--step", "--calibration")) {
-                if (spec.commandLine().getParseResult().hasMatchedOption(settled)) {
+                if (isGiven(settled)) {
                     throw new InputException("--like takes " + settled + " from its model; leave one of them out");
                 }
             }
             OutputFile.requireNotAnInput(output, List.of(template));
             Model model = ModelFile.read(template);
-            boolean otherChip = spec.commandLine().getParseResult().hasMatchedOption("--chip-seed");
+            boolean otherChip = isGiven("--chip-seed");
             return trainer.like(otherChip ? model.withChipSeed(twin.chipSeed) : model);
         }
         if (!band.isEmpty() && band.size() != 2) {
@@ -180,7 +175,7 @@ final class TrainCommand extends Subcommand {
         trainer = band.isEmpty() ? trainer : trainer.withBandHz(band.get(0), band.get(1));
         trainer = reservoir == null ? trainer : trainer.withReservoir(reservoir);
         trainer = wiringSeed == null ? trainer : trainer.withWiringSeed(wiringSeed);
-        return stepSeconds == null ? trainer : trainer.withStepMicros(ModelOptions.micros(stepSeconds));
+        return stepSeconds == null ? trainer : trainer.withStepMicros(Seconds.toStepMicros(stepSeconds));
     }
 
     private static List<String> stripped(List<String> labels) {

@@ -21,9 +21,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "tune",
@@ -85,7 +83,10 @@ final class TuneCommand extends Subcommand {
     @Nullable
     Path saved;
 
-    @Option(names = "-o", paramLabel = "F", description = "Saves the tuning.")
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "F",
+            description = "Saves the tuning.")
     @Nullable
     Path output;
 
@@ -101,9 +102,6 @@ final class TuneCommand extends Subcommand {
 
     @Mixin
     TemperatureOption temperature;
-
-    @Spec
-    CommandSpec spec;
 
     record Answer(String pattern, boolean target, double answered) {
         boolean isRight() {
@@ -147,10 +145,6 @@ final class TuneCommand extends Subcommand {
 
     private DynapseTwin.Builder chipOf(TuningFile tuning) {
         return isGiven("--temperature") ? tuning.chip().temperatureCelsius(temperature.celsius) : tuning.chip();
-    }
-
-    private boolean isGiven(String option) {
-        return spec.commandLine().getParseResult().hasMatchedOption(option);
     }
 
     private TuningFile search() {

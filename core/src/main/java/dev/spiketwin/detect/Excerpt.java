@@ -3,7 +3,6 @@ package dev.spiketwin.detect;
 import dev.spiketwin.InputException;
 import dev.spiketwin.signal.Annotation;
 import dev.spiketwin.signal.LabelledSignal;
-import dev.spiketwin.signal.SampleReader;
 import dev.spiketwin.signal.Signal;
 import java.util.List;
 import java.util.Optional;
@@ -17,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Excerpt {
     private static final double RUN_OUT_SECONDS = 0.65;
-    private static final int CHUNK_SAMPLES = 4096;
 
     private final LabelledSignal source;
     private final Span span;
@@ -117,16 +115,6 @@ public final class Excerpt {
 
     void forEachSample(Span part, DoubleConsumer consumer) {
         long first = firstSampleFrom(part.fromSeconds());
-        long remaining = firstSampleFrom(part.toSeconds()) - first;
-        double[] chunk = new double[CHUNK_SAMPLES];
-        try (SampleReader reader = signal().open(first)) {
-            while (remaining > 0) {
-                int count = (int) Math.min(remaining, reader.read(chunk));
-                for (int i = 0; i < count; i++) {
-                    consumer.accept(chunk[i]);
-                }
-                remaining = count == 0 ? 0 : remaining - count;
-            }
-        }
+        signal().forEachSample(first, firstSampleFrom(part.toSeconds()) - first, consumer);
     }
 }

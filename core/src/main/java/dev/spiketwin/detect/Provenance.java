@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * Where a model came from.
@@ -15,6 +16,15 @@ public record Provenance(String version, Map<String, String> settings, List<Inpu
     public Provenance {
         settings = Collections.unmodifiableMap(new LinkedHashMap<>(settings));
         inputs = List.copyOf(inputs);
+    }
+
+    /** The first input that overlaps an excerpt, going by name and time. A score on that excerpt flatters the model. */
+    public Optional<Input> inputOverlapping(Excerpt excerpt) {
+        return inputs.stream()
+                .filter(input -> input.name().equals(excerpt.name())
+                        && input.span().fromSeconds() < excerpt.span().toSeconds()
+                        && excerpt.span().fromSeconds() < input.span().toSeconds())
+                .findFirst();
     }
 
     /**

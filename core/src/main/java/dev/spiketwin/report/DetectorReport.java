@@ -98,10 +98,7 @@ public final class DetectorReport {
     private void warnOfTrainingData(Report report) {
         List<String> seen = evaluations().stream()
                 .map(Evaluation::excerpt)
-                .filter(excerpt -> model.provenance().inputs().stream()
-                        .anyMatch(input -> input.name().equals(excerpt.name())
-                                && input.span().fromSeconds() < excerpt.span().toSeconds()
-                                && excerpt.span().fromSeconds() < input.span().toSeconds()))
+                .filter(excerpt -> model.provenance().inputOverlapping(excerpt).isPresent())
                 .map(Excerpt::name)
                 .toList();
         if (!seen.isEmpty()) {

@@ -4,7 +4,6 @@ import dev.spiketwin.detect.Excerpt;
 import dev.spiketwin.detect.Span;
 import dev.spiketwin.internal.Checksums;
 import dev.spiketwin.report.TraceRecorder.Segment;
-import dev.spiketwin.signal.SampleReader;
 import dev.spiketwin.signal.Signal;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
@@ -75,14 +74,6 @@ record SignalTrace(List<Segment> segments, String sha256) {
 
     private static void read(Signal signal, Span span, DoubleConsumer consumer) {
         long first = sampleAt(signal, span.fromSeconds());
-        long remaining = sampleAt(signal, span.toSeconds()) - first;
-        double[] chunk = new double[4096];
-        try (SampleReader reader = signal.open(first)) {
-            for (int count = reader.read(chunk); count > 0 && remaining > 0; count = reader.read(chunk)) {
-                for (int i = 0; i < count && remaining > 0; i++, remaining--) {
-                    consumer.accept(chunk[i]);
-                }
-            }
-        }
+        signal.forEachSample(first, sampleAt(signal, span.toSeconds()) - first, consumer);
     }
 }

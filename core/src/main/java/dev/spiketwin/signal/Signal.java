@@ -1,5 +1,8 @@
 package dev.spiketwin.signal;
 
+import java.util.function.DoubleConsumer;
+import java.util.stream.DoubleStream;
+
 /**
  * One evenly sampled channel in physical units, which can be read any number of times without being held in memory.
  * A missing sample is NaN.
@@ -25,5 +28,28 @@ public interface Signal {
 
     default double durationSeconds() {
         return sampleCount() / rateHz();
+    }
+
+    /** Passes on a count of samples in constant memory, or fewer if the signal ends first. */
+    default void forEachSample(long firstSample, long count, DoubleConsumer consumer) {
+        double[] buffer = new double[(int) Math.max(0, Math.min(count, 4096))];
+        try (SampleReader reader = open(firstSample)) {
+            for (long left = count; left > 0; ) {
+                // A read beyond the count could run into a missing segment of a record.
+                buffer = left < buffer.length ? new double[(int) left] : buffer;
+                int read = reader.read(buffer);
+                for (int i = 0; i < read; i++) {
+                    consumer.accept(buffer[i]);
+                }
+                left = read == 0 ? 0 : left - read;
+            }
+        }
+    }
+
+    /** A count of samples in a new array, which is shorter if the signal ends first. */
+    default double[] samples(long firstSample, int count) {
+        DoubleStream.Builder samples = DoubleStream.builder();
+        forEachSample(firstSample, count, samples);
+        return samples.build().toArray();
     }
 }

@@ -1,7 +1,6 @@
 package dev.spiketwin.detect.keyword;
 
 import dev.spiketwin.signal.Resampler;
-import dev.spiketwin.signal.SampleReader;
 import dev.spiketwin.signal.Signal;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -87,14 +86,7 @@ final class WordCutter {
 
     private static double[] read(Utterance utterance, Signal signal) {
         requireSpeechFormat(utterance, signal);
-        double[] samples = new double[(int) signal.sampleCount()];
-        double[] buffer = new double[4096];
-        try (SampleReader reader = signal.open(0)) {
-            int filled = 0;
-            for (int count; filled < samples.length && (count = reader.read(buffer)) > 0; filled += count) {
-                System.arraycopy(buffer, 0, samples, filled, count);
-            }
-        }
+        double[] samples = signal.samples(0, (int) signal.sampleCount());
         for (int i = 0; i < samples.length; i++) {
             if (!(Math.abs(samples[i]) < 1e30)) {
                 throw utterance.problem("sample " + i + " is " + samples[i] + "; expected a number of about -1 to 1");

@@ -5,6 +5,7 @@ import dev.spiketwin.Spiketwin;
 import dev.spiketwin.device.dynapse.Calibration;
 import dev.spiketwin.format.internal.json.Field;
 import dev.spiketwin.format.internal.json.JsonFormat;
+import dev.spiketwin.format.internal.json.SharedJson;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -38,16 +39,14 @@ public final class CalibrationFile {
         return FORMAT.read(
                 file,
                 json -> new CalibrationFile(
-                        Calibration.fromMap(
-                                json.get("name").text(), json.get("constants").map(Field::number)),
+                        SharedJson.calibration(json),
                         json.has("rounds") ? json.get("rounds").intValue() : 0,
                         json.has("origin") ? json.get("origin").map(Field::text) : Map.of()));
     }
 
     public void write(Path file) {
-        ObjectNode json =
-                FORMAT.newDocument().put("version", Spiketwin.version()).put("name", calibration.name());
-        calibration.toMap().forEach(json.putObject("constants")::put);
+        ObjectNode json = FORMAT.newDocument().put("version", Spiketwin.version());
+        SharedJson.write(calibration, json);
         json.put("rounds", rounds);
         origin.forEach(json.putObject("origin")::put);
         FORMAT.write(json, file);

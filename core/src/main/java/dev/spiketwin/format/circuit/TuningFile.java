@@ -5,8 +5,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.spiketwin.Spiketwin;
 import dev.spiketwin.circuit.PatternDetector;
 import dev.spiketwin.circuit.PatternDetector.Input;
-import dev.spiketwin.device.dynapse.Bias;
-import dev.spiketwin.device.dynapse.BiasValue;
 import dev.spiketwin.device.dynapse.Calibration;
 import dev.spiketwin.device.dynapse.CoreBiases;
 import dev.spiketwin.device.dynapse.DynapseTwin;
@@ -14,6 +12,7 @@ import dev.spiketwin.device.dynapse.NeuronAddress;
 import dev.spiketwin.device.dynapse.SynapseType;
 import dev.spiketwin.format.internal.json.Field;
 import dev.spiketwin.format.internal.json.JsonFormat;
+import dev.spiketwin.format.internal.json.SharedJson;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -88,29 +87,18 @@ public final class TuningFile {
                     .put("type", input.type().code())
                     .put("slot", detector.slots().get(i));
         }
-        ObjectNode biases = json.putObject("biases");
-        detector.biases()
-                .toMap()
-                .forEach((bias, value) -> biases.putArray(bias.name())
-                        .add(value.coarse())
-                        .add(value.fine())
-                        .add(value.highLevel() ? 1 : 0));
+        SharedJson.write(detector.biases(), json.putObject("biases"));
         json.put("chip_seed", chipSeed).put("temperature_c", celsius);
-        ObjectNode constants =
-                json.putObject("calibration").put("name", calibration.name()).putObject("constants");
-        calibration.toMap().forEach(constants::put);
+        SharedJson.write(calibration, json.putObject("calibration"));
         origin.forEach(json.putObject("origin")::put);
         FORMAT.write(json, file);
     }
 
     public static TuningFile read(Path file) {
         return FORMAT.read(file, json -> {
-            Field calibration = json.get("calibration");
             TuningFile read = new TuningFile(
                     detector(json),
-                    Calibration.fromMap(
-                            calibration.get("name").text(),
-                            calibration.get("constants").map(Field::number)),
+                    SharedJson.calibration(json.get("calibration")),
                     json.get("chip_seed").longValue(),
                     json.get("temperature_c").number(),
                     json.has("origin") ? json.get("origin").map(Field::text) : Map.of());
@@ -121,10 +109,7 @@ public final class TuningFile {
     }
 
     private static PatternDetector detector(Field json) {
-        CoreBiases biases = CoreBiases.SILENT;
-        for (Bias bias : Bias.values()) {
-            biases = biases.with(bias, biasValue(json.get("biases").get(bias.name())));
-        }
+        CoreBiases biases = SharedJson.coreBiases(json.get("biases"));
         Field synapses = json.get("synapses");
         List<Input> inputs = synapses.list(each -> new Input(
                 each.get("channel").intValue(),
@@ -136,13 +121,5 @@ public final class TuningFile {
                         neuron.get("chip").intValue(),
                         neuron.get("core").intValue(),
                         neuron.get("neuron").intValue()));
-    }
-
-    private static BiasValue biasValue(Field json) {
-        List<Integer> numbers = json.list(Field::intValue);
-        if (numbers.size() != 3 || (numbers.get(2) != 0 && numbers.get(2) != 1)) {
-            throw json.wrong("coarse, fine, and a level of 0 or 1");
-        }
-        return new BiasValue(numbers.get(0), numbers.get(1), numbers.get(2) == 1);
     }
 }

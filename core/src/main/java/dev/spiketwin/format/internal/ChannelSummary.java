@@ -1,6 +1,5 @@
 package dev.spiketwin.format.internal;
 
-import dev.spiketwin.signal.SampleReader;
 import dev.spiketwin.signal.Signal;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -24,18 +23,7 @@ final class ChannelSummary {
         this.signal = signal;
 
         long end = Math.min(signal.sampleCount(), Math.round(readableSeconds * signal.rateHz()));
-        double[] buffer = new double[4096];
-        try (SampleReader reader = signal.open(0)) {
-            // A read stops at the end of a segment, so none reaches into a missing one.
-            for (long done = 0; done < end; ) {
-                int count = reader.read(buffer);
-
-                for (int i = 0; i < count; i++) {
-                    add(buffer[i]);
-                }
-                done = count == 0 ? end : done + count;
-            }
-        }
+        signal.forEachSample(0, end, this::add);
         endRun();
     }
 

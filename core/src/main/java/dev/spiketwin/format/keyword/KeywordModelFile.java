@@ -7,7 +7,7 @@ import dev.spiketwin.detect.keyword.Layer;
 import dev.spiketwin.detect.keyword.internal.KeywordParts;
 import dev.spiketwin.format.internal.json.Field;
 import dev.spiketwin.format.internal.json.JsonFormat;
-import dev.spiketwin.learn.LinearReadout;
+import dev.spiketwin.format.internal.json.SharedJson;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
@@ -26,7 +26,7 @@ public final class KeywordModelFile {
         parts.layers().stream().map(KeywordModelFile::name).forEach(json.putArray("layers")::add);
         json.put("chip_seed", parts.chipSeed()).put("parts", parts.parts());
         parts.neurons().forEach(json.putArray("neurons")::add);
-        writeReadout(parts.readout(), json.putObject("readout"));
+        SharedJson.write(parts.readout(), json.putObject("readout"));
         writeOrigin(parts.origin(), json.putObject("training"));
         FORMAT.write(json, file);
     }
@@ -41,19 +41,8 @@ public final class KeywordModelFile {
                         json.get("chip_seed").longValue(),
                         json.get("neurons").list(Field::text),
                         json.get("parts").intValue(),
-                        new LinearReadout(
-                                json.get("readout").get("weights").matrix(),
-                                json.get("readout").get("intercepts").numbers()),
+                        SharedJson.readout(json.get("readout")),
                         origin(json.get("version").text(), json.get("training")))));
-    }
-
-    private static void writeReadout(LinearReadout readout, ObjectNode json) {
-        ArrayNode intercepts = json.putArray("intercepts");
-        ArrayNode weights = json.putArray("weights");
-        for (int output = 0; output < readout.outputCount(); output++) {
-            intercepts.add(readout.intercept(output));
-            Arrays.stream(readout.weights(output)).forEach(weights.addArray()::add);
-        }
     }
 
     private static void writeOrigin(KeywordParts.Origin origin, ObjectNode json) {

@@ -9,8 +9,8 @@ import dev.spiketwin.detect.internal.Readouts;
 import dev.spiketwin.detect.internal.ReservoirDesign;
 import dev.spiketwin.detect.internal.Tap;
 import dev.spiketwin.format.internal.json.Field;
+import dev.spiketwin.format.internal.json.SharedJson;
 import dev.spiketwin.learn.EchoStateNetwork;
-import dev.spiketwin.learn.LinearReadout;
 import java.util.Arrays;
 import java.util.List;
 
@@ -118,34 +118,20 @@ final class PartsJson {
 
     private static void writeReadouts(Readouts readouts, ObjectNode json) {
         json.put("event_cut", readouts.eventCut()).put("target_cut", readouts.targetCut());
-        writeReadout(readouts.finder(), json.putObject("finder"));
-        writeReadout(readouts.gate(), json.putObject("gate"));
-        writeReadout(readouts.classifier(), json.putObject("classifier"));
+        SharedJson.write(readouts.finder(), json.putObject("finder"));
+        SharedJson.write(readouts.gate(), json.putObject("gate"));
+        SharedJson.write(readouts.classifier(), json.putObject("classifier"));
         readouts.usualTraces().forEach(json.putArray("usual_traces")::add);
     }
 
     private static Readouts readouts(Field json) {
         return new Readouts(
-                readout(json.get("finder")),
-                readout(json.get("gate")),
-                readout(json.get("classifier")),
+                SharedJson.readout(json.get("finder")),
+                SharedJson.readout(json.get("gate")),
+                SharedJson.readout(json.get("classifier")),
                 json.get("usual_traces").list(Field::number),
                 json.get("event_cut").number(),
                 json.get("target_cut").number());
-    }
-
-    private static void writeReadout(LinearReadout readout, ObjectNode json) {
-        ArrayNode intercepts = json.putArray("intercepts");
-        ArrayNode weights = json.putArray("weights");
-        for (int output = 0; output < readout.outputCount(); output++) {
-            intercepts.add(readout.intercept(output));
-            Arrays.stream(readout.weights(output)).forEach(weights.addArray()::add);
-        }
-    }
-
-    private static LinearReadout readout(Field json) {
-        return new LinearReadout(
-                json.get("weights").matrix(), json.get("intercepts").numbers());
     }
 
     private static void writeMatrix(double[][] rows, ArrayNode json) {

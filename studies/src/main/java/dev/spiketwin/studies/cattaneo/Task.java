@@ -5,7 +5,7 @@ import dev.spiketwin.device.dynapse.GeneratorAddress;
 import dev.spiketwin.device.dynapse.stimulus.Markers;
 import dev.spiketwin.device.dynapse.stimulus.SignalEncoder;
 import dev.spiketwin.device.dynapse.stimulus.Stimulus;
-import dev.spiketwin.signal.SampleReader;
+import dev.spiketwin.signal.Signal;
 import dev.spiketwin.signal.SyntheticEcg;
 import dev.spiketwin.signal.Waveforms;
 import dev.spiketwin.spike.Spikes;
@@ -65,14 +65,10 @@ record Task(String name, Stimulus first, Stimulus second, BiFunction<Stimulus, L
         Spikes.Builder events = Spikes.builder();
         ThresholdEncoder encoder = ThresholdEncoder.interpolating(
                 ECG_THRESHOLD_MILLIVOLTS, (micros, direction) -> events.accept(micros, codes[direction]));
-        double[] buffer = new double[1024];
-        long sample = 0;
-        try (SampleReader reader = beat.signal().open(0)) {
-            for (int count = reader.read(buffer); count > 0; count = reader.read(buffer)) {
-                for (int i = 0; i < count; i++) {
-                    encoder.accept(Math.round(1e6 * (double) sample++ / RATE_HZ), buffer[i]);
-                }
-            }
+        Signal signal = beat.signal();
+        double[] samples = signal.samples(0, (int) signal.sampleCount());
+        for (int i = 0; i < samples.length; i++) {
+            encoder.accept(Math.round(1e6 * i / RATE_HZ), samples[i]);
         }
         return Stimulus.of(events.build()).lasting(SECOND_MICROS);
     }

@@ -8,7 +8,6 @@ import dev.spiketwin.device.dynapse.stimulus.Stimulus;
 import dev.spiketwin.signal.Annotation;
 import dev.spiketwin.signal.BandPass;
 import dev.spiketwin.signal.LabelledSignal;
-import dev.spiketwin.signal.SampleReader;
 import dev.spiketwin.signal.Signal;
 import dev.spiketwin.spike.ExponentialTraces;
 import dev.spiketwin.spike.SpikeSink;
@@ -52,22 +51,17 @@ final class BeatRun {
     private static double[] filtered(LabelledSignal ecg, int fromSeconds, int seconds) {
         double rateHz = ecg.signal().rateHz();
         int leadIn = (int) (FILTER_LEAD_IN_SECONDS * rateHz);
-        double[] samples = new double[leadIn + (int) (seconds * rateHz)];
-        BandPass highPass = new BandPass(HIGH_PASS_HZ, rateHz, rateHz);
-        double[] buffer = new double[4096];
-        try (SampleReader reader = ecg.signal().open((long) (fromSeconds * rateHz) - leadIn)) {
-            for (int filled = 0; filled < samples.length; ) {
-                int count = Math.min(reader.read(buffer), samples.length - filled);
-                if (count == 0) {
-                    throw new InputException("record " + ecg.name() + " ends before " + (fromSeconds + seconds)
-                            + " s; expected the whole MIT-BIH record");
-                }
-                for (int i = 0; i < count; i++) {
-                    samples[filled++] = highPass.next(buffer[i]);
-                }
-            }
+        int count = leadIn + (int) (seconds * rateHz);
+        double[] samples = ecg.signal().samples((long) (fromSeconds * rateHz) - leadIn, count);
+        if (samples.length < count) {
+            throw new InputException("record " + ecg.name() + " ends before " + (fromSeconds + seconds)
+                    + " s; expected the whole MIT-BIH record");
         }
-        return Arrays.copyOfRange(samples, leadIn, samples.length);
+        BandPass highPass = new BandPass(HIGH_PASS_HZ, rateHz, rateHz);
+        for (int i = 0; i < count; i++) {
+            samples[i] = highPass.next(samples[i]);
+        }
+        return Arrays.copyOfRange(samples, leadIn, count);
     }
 
     private static double[] scaledToUnitRange(double[] samples) {

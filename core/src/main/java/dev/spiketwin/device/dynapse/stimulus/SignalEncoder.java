@@ -2,7 +2,6 @@ package dev.spiketwin.device.dynapse.stimulus;
 
 import dev.spiketwin.device.dynapse.NeuronAddress;
 import dev.spiketwin.internal.Require;
-import dev.spiketwin.signal.SampleReader;
 import dev.spiketwin.signal.Signal;
 import dev.spiketwin.spike.Spikes;
 import dev.spiketwin.spike.ThresholdEncoder;
@@ -49,14 +48,7 @@ public final class SignalEncoder {
     /** Encodes a signal at its own samples. The pattern lasts as long as the signal. */
     public Stimulus encode(Signal signal) {
         Pass pass = new Pass(signal.rateHz());
-        double[] buffer = new double[4096];
-        try (SampleReader reader = signal.open(0)) {
-            for (int count = reader.read(buffer); count > 0; count = reader.read(buffer)) {
-                for (int i = 0; i < count; i++) {
-                    pass.accept(buffer[i]);
-                }
-            }
-        }
+        signal.forEachSample(0, signal.sampleCount(), pass::accept);
         return pass.stimulus(Math.round(1e6 * signal.durationSeconds()));
     }
 

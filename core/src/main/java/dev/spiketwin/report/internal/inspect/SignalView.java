@@ -6,7 +6,6 @@ import dev.spiketwin.format.internal.board.InputFile;
 import dev.spiketwin.report.Plot;
 import dev.spiketwin.report.Report;
 import dev.spiketwin.signal.Annotation;
-import dev.spiketwin.signal.SampleReader;
 import dev.spiketwin.signal.Signal;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -119,18 +118,7 @@ final class SignalView implements View {
     }
 
     private static void forEachSample(Signal channel, long first, long count, Samples consumer) {
-        try (SampleReader reader = channel.open(first)) {
-            double[] buffer = new double[DETAIL_SAMPLES];
-            long done = 0;
-            int read = 1;
-            while (done < count && read > 0) {
-                // A read beyond the count could run into a missing segment.
-                buffer = count - done < buffer.length ? new double[(int) (count - done)] : buffer;
-                read = reader.read(buffer);
-                for (int i = 0; i < read; i++) {
-                    consumer.accept(done++, buffer[i]);
-                }
-            }
-        }
+        long[] done = {0};
+        channel.forEachSample(first, count, sample -> consumer.accept(done[0]++, sample));
     }
 }

@@ -3,7 +3,6 @@ package dev.spiketwin.studies.nilsson.keywords;
 import dev.spiketwin.InputException;
 import dev.spiketwin.detect.keyword.KeywordNetwork;
 import dev.spiketwin.format.Records;
-import dev.spiketwin.signal.SampleReader;
 import dev.spiketwin.signal.Signal;
 import dev.spiketwin.spike.FormantEncoder;
 import dev.spiketwin.spike.Spikes;
@@ -67,14 +66,7 @@ final class SpokenDigits {
 
     private static Word encode(Path file) {
         Signal signal = Records.open(file).signal();
-        double[] samples = new double[Math.toIntExact(signal.sampleCount())];
-        double[] buffer = new double[4096];
-        try (SampleReader reader = signal.open(0)) {
-            int filled = 0;
-            for (int count; (count = reader.read(buffer)) > 0; filled += count) {
-                System.arraycopy(buffer, 0, samples, filled, count);
-            }
-        }
+        double[] samples = signal.samples(0, Math.toIntExact(signal.sampleCount()));
         return new Word(FRONT_END.encode(samples, signal.rateHz()), signal.durationSeconds());
     }
 
