@@ -43,7 +43,7 @@ public final class Main {
 
     private static int run(Terminal terminal, String... args) {
         try {
-            CommandLine commandLine = commandLine(terminal, args);
+            CommandLine commandLine = attached(commandLine(args), terminal);
             if (args.length == 0) {
                 commandLine.usage(terminal.err());
                 return Subcommand.BAD_INPUT;
@@ -56,7 +56,8 @@ public final class Main {
         }
     }
 
-    private static CommandLine commandLine(Terminal terminal, String[] args) {
+    /** The command that the arguments name, or else all commands. */
+    static CommandLine commandLine(String... args) {
         CommandSpec spec = CommandSpec.create()
                 .name("spiketwin")
                 .version("spiketwin " + Spiketwin.version())
@@ -72,12 +73,14 @@ public final class Main {
                         && command.getAnnotation(Command.class).name().equals(args[0]))
                 .toList();
         (chosen.isEmpty() ? COMMANDS : chosen).forEach(command -> commandLine.addSubcommand(new CommandLine(command)));
+        return commandLine.setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+    }
+
+    private static CommandLine attached(CommandLine commandLine, Terminal terminal) {
         Subcommand.attach(commandLine, terminal);
         return commandLine
                 .setOut(terminal.out())
                 .setErr(terminal.err())
-                .setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler((failure, unused) -> badUsage(terminal, failure))
                 .setExecutionExceptionHandler((failure, failed, unused) -> {
                     if (failure instanceof InputException) {
