@@ -4,6 +4,7 @@ import dev.spiketwin.Progress;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.circuit.CricketCircuit.Cell;
 import dev.spiketwin.device.dynapse.DynapseTwin;
+import dev.spiketwin.device.dynapse.NeuronAddress;
 import dev.spiketwin.internal.Require;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,12 +23,13 @@ import java.util.function.BooleanSupplier;
  */
 public final class CricketSearch {
     private static final int MAX_ROUNDS = 10_000_000;
+    private static final long ROUND = NeuronAddress.NEURONS_PER_CORE;
 
     private final DynapseTwin.Builder chip;
     private final CricketCircuit template;
     private final List<Song> targets = new ArrayList<>();
     private final List<Song> rejects = new ArrayList<>();
-    private int rounds = 50;
+    private long budget = 50 * ROUND;
     private int trials = 4;
     private long seed = 1;
     private Progress progress = Progress.IGNORED;
@@ -53,7 +55,13 @@ public final class CricketSearch {
 
     /** The budget. The default is 50; the search ends sooner if a circuit makes no error. */
     public CricketSearch rounds(int count) {
-        rounds = Require.inRange("the number of rounds", count, 1, MAX_ROUNDS);
+        budget = ROUND * Require.inRange("the number of rounds", count, 1, MAX_ROUNDS);
+        return this;
+    }
+
+    /** The budget as a number of circuits, instead of whole rounds. */
+    public CricketSearch candidates(int count) {
+        budget = Require.inRange("the number of candidates", count, 1, Integer.MAX_VALUE);
         return this;
     }
 
@@ -90,16 +98,16 @@ public final class CricketSearch {
         int longTrials = Champion.CONFIRMATION_FACTOR * trials;
         int round = 0;
         long candidates = 0;
-        while (round < rounds && !champion.reaches(1)) {
+        while (candidates < budget && !champion.reaches(1)) {
             long roundSeed = Seeds.derive(Seeds.derive(seed, "cricket search"), round);
-            List<CricketCircuit> cast = casting.next();
+            List<CricketCircuit> cast = casting.next().subList(0, (int) Math.min(ROUND, budget - candidates));
             champion.challenge(
                     cast,
                     jury.scores(cast, champion.bar(), trials, roundSeed),
                     (finalists, bar) ->
                             jury.scores(finalists, bar, longTrials, Seeds.derive(roundSeed, "confirmation")));
             candidates += cast.size();
-            progress.report("cricket search", ++round, rounds);
+            progress.report("cricket search", ++round, (budget + ROUND - 1) / ROUND);
         }
         CricketCircuit centred = champion.candidate();
         for (Cell cell : List.of(Cell.LN3, Cell.LN4)) {

@@ -31,8 +31,12 @@ import org.apache.commons.rng.UniformRandomProvider;
  * slow one. Slower synapses connect the pools at random.
  */
 final class RandomReservoir {
+    private static final int CORES = 3;
     private static final int POOLS_PER_CORE = 8;
-    private static final int POOL_SIZE = 24;
+
+    static final int POOLS = CORES * POOLS_PER_CORE;
+    static final int USUAL_NEURONS = 24 * POOLS;
+    static final int MAX_NEURONS = CORES * NeuronAddress.NEURONS_PER_CORE;
 
     private static final double[] INPUT_TAUS_SECONDS = {0.008, 0.03, 0.12};
     private static final double[] INPUT_STRENGTHS = {0.09, 0.16, 0.4};
@@ -56,15 +60,17 @@ final class RandomReservoir {
     private static final double RECURRENT_INHIBITION = 0.5;
     private static final double RECURRENT_CHANCE = 0.5;
 
+    private final int poolSize;
     private final UniformRandomProvider random;
     private final List<List<NeuronAddress>> pools = new ArrayList<>();
     private final List<Connection> connections = new ArrayList<>();
 
-    private RandomReservoir(long wiringSeed) {
+    private RandomReservoir(int poolSize, long wiringSeed) {
+        this.poolSize = poolSize;
         random = Seeds.random(wiringSeed, "random reservoir");
-        for (int core = 0; core < INPUT_TAUS_SECONDS.length; core++) {
+        for (int core = 0; core < CORES; core++) {
             for (int pool = 0; pool < POOLS_PER_CORE; pool++) {
-                pools.add(IntStream.range(pool * POOL_SIZE, (pool + 1) * POOL_SIZE)
+                pools.add(IntStream.range(pool * poolSize, (pool + 1) * poolSize)
                         .mapToObj(address(core)::neuron)
                         .toList());
             }
@@ -77,12 +83,12 @@ final class RandomReservoir {
     }
 
     static Chip design(TrainerSettings settings) {
-        RandomReservoir wiring = new RandomReservoir(settings.wiringSeed);
+        RandomReservoir wiring = new RandomReservoir(settings.neurons / POOLS, settings.wiringSeed);
         BoardBiases biases = BoardBiases.SILENT;
-        for (int core = 0; core < INPUT_TAUS_SECONDS.length; core++) {
+        for (int core = 0; core < CORES; core++) {
             biases = biases.with(address(core), biasesOf(core, settings.calibration));
             // The strong alternative leak silences the neurons that are left over.
-            for (int spare = POOLS_PER_CORE * POOL_SIZE; spare < NeuronAddress.NEURONS_PER_CORE; spare++) {
+            for (int spare = POOLS_PER_CORE * wiring.poolSize; spare < NeuronAddress.NEURONS_PER_CORE; spare++) {
                 biases = biases.withTau2(address(core).neuron(spare));
             }
         }
@@ -120,10 +126,10 @@ final class RandomReservoir {
 
     private void connectRecurrently(List<NeuronAddress> pool, SynapseType type) {
         List<NeuronAddress> source = pools.get(random.nextInt(pools.size()));
-        int shift = random.nextInt(POOL_SIZE);
+        int shift = random.nextInt(poolSize);
         if (random.nextDouble() < RECURRENT_CHANCE) {
-            for (int i = 0; i < POOL_SIZE; i++) {
-                connect(source.get((i + shift) % POOL_SIZE), type, 1, pool.get(i));
+            for (int i = 0; i < poolSize; i++) {
+                connect(source.get((i + shift) % poolSize), type, 1, pool.get(i));
             }
         }
     }

@@ -68,6 +68,15 @@ public final class Trainer {
         return with(copy -> copy.wiringSeed = seed);
     }
 
+    /**
+     * The most neurons of a random reservoir, from 24 to 768; 576 by default. It has 24 pools of equal size, so the
+     * count is rounded down to a multiple of that. Fewer neurons need less power and give noisier traces.
+     */
+    public Trainer withNeurons(int count) {
+        Require.inRange("the number of neurons", count, RandomReservoir.POOLS, RandomReservoir.MAX_NEURONS);
+        return with(copy -> copy.neurons = count);
+    }
+
     /** The twin's time step, which must divide 5 ms; 1000 by default. */
     public Trainer withStepMicros(int micros) {
         return with(copy -> copy.stepMicros = micros);

@@ -22,6 +22,7 @@ final class TrainerSettings {
     long chipSeed = 1;
     long noiseSeed = 1;
     long wiringSeed = 1;
+    int neurons = RandomReservoir.USUAL_NEURONS;
     int stepMicros = 1000;
     double lowHz = 1.5;
     double highHz = 30;
@@ -49,6 +50,7 @@ final class TrainerSettings {
         copy.chipSeed = chipSeed;
         copy.noiseSeed = noiseSeed;
         copy.wiringSeed = wiringSeed;
+        copy.neurons = neurons;
         copy.stepMicros = stepMicros;
         copy.lowHz = lowHz;
         copy.highHz = highHz;
