@@ -1,8 +1,5 @@
 package dev.spiketwin;
 
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
-
 /** Splits one seed into independent random streams, so that a new use of randomness never shifts an old one. */
 public final class Seeds {
     private static final long GOLDEN_GAMMA = 0x9E3779B97F4A7C15L;
@@ -24,26 +21,9 @@ public final class Seeds {
     }
 
     /** A generator for a named purpose. Its stream is the same on every JDK. */
-    public static UniformRandomProvider random(long seed, String purpose) {
+    public static RandomStream random(long seed, String purpose) {
         long derived = derive(seed, purpose);
-        return new XoRoShiRo128PlusPlus(derive(derived, 0), derive(derived, 1));
-    }
-
-    /** A standard normal number, by Marsaglia's polar method with arithmetic that is the same on every JDK. */
-    public static double gaussian(UniformRandomProvider random) {
-        while (true) {
-            double x = 2 * random.nextDouble() - 1;
-            double y = 2 * random.nextDouble() - 1;
-            double radiusSquared = x * x + y * y;
-            if (radiusSquared > 0 && radiusSquared < 1) {
-                return x * Math.sqrt(-2 * StrictMath.log(radiusSquared) / radiusSquared);
-            }
-        }
-    }
-
-    /** An exponentially distributed number of mean 1, the same on every JDK. */
-    public static double exponential(UniformRandomProvider random) {
-        return -StrictMath.log(1 - random.nextDouble());
+        return new RandomStream(derive(derived, 0), derive(derived, 1));
     }
 
     // The SplitMix64 finaliser (Steele, Lea and Flood 2014).

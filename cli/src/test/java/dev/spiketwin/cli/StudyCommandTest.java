@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.spiketwin.InputException;
-import dev.spiketwin.Seeds;
 import dev.spiketwin.report.Plot;
 import dev.spiketwin.studies.Catalogue;
 import dev.spiketwin.studies.Check;
@@ -20,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import picocli.CommandLine;
@@ -43,7 +43,7 @@ class StudyCommandTest {
         @Override
         public void run(StudyRun run) {
             int throwCount = run.size(2_000, 20_000);
-            List<Double> means = run.overFiveSeeds(replicate -> Seeds.random(replicate.seed(), "die")
+            List<Double> means = run.overFiveSeeds(replicate -> new Random(replicate.seed())
                     .ints(throwCount, 1, 7)
                     .average()
                     .orElseThrow());

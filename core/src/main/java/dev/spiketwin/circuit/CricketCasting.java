@@ -1,13 +1,12 @@
 package dev.spiketwin.circuit;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.circuit.CricketCircuit.Cell;
 import dev.spiketwin.device.dynapse.NeuronAddress;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** Deals neurons to the roles of cricket circuits, at random. LN2 is chosen among those that give four or five spikes. */
 final class CricketCasting {
@@ -15,7 +14,7 @@ final class CricketCasting {
     private static final int AUDITIONS = 4;
 
     private final CricketCircuit template;
-    private final UniformRandomProvider random;
+    private final RandomStream random;
     private final List<Integer> relays;
 
     CricketCasting(CricketCircuit template, CricketJury jury, long seed) {
@@ -34,9 +33,7 @@ final class CricketCasting {
     /** As many circuits as can run together. */
     List<CricketCircuit> next() {
         List<Integer> outputs = everyNeuron();
-        for (int i = CORE - 1; i > 0; i--) {
-            Collections.swap(outputs, i, random.nextInt(i + 1));
-        }
+        random.shuffle(outputs);
         List<CricketCircuit> circuits = new ArrayList<>();
         for (int i = 0; i < CORE; i++) {
             circuits.add(cast(relays.get(random.nextInt(relays.size())), i, outputs.get(i)));

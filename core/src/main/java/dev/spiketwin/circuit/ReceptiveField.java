@@ -1,12 +1,12 @@
 package dev.spiketwin.circuit;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.internal.Require;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** The random patterns that made one detector fire (Nilsson 2023, Paper C). Times count from channel 0's spike. */
 public final class ReceptiveField {
@@ -35,7 +35,7 @@ public final class ReceptiveField {
         List<ReceptiveField> fields = bank.detectors().stream()
                 .map(detector -> new ReceptiveField(detector, patterns))
                 .toList();
-        UniformRandomProvider random = Seeds.random(seed, "receptive field");
+        RandomStream random = Seeds.random(seed, "receptive field");
         for (int pattern = 0; pattern < patterns; pattern++) {
             double[] millis = new double[bank.detectors().get(0).channels()];
             Arrays.setAll(millis, channel -> channel == 0 ? 0 : earliestMillis + span * random.nextDouble());

@@ -1,12 +1,12 @@
 package dev.spiketwin.circuit;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.device.dynapse.Connection;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** One neuron's way through the assignments of its synapses to CAM slots. */
 final class SlotWalk {
@@ -20,7 +20,7 @@ final class SlotWalk {
     /** A lower score may be luck on a plateau, where the neuron answers all or nothing and small moves show no slope. */
     private static final double LEAST_SCORE_TO_CLIMB = 0.3;
 
-    private final UniformRandomProvider random;
+    private final RandomStream random;
     private final boolean anneals;
     private PatternDetector current;
     private double currentScore = Double.NEGATIVE_INFINITY;
@@ -43,7 +43,7 @@ final class SlotWalk {
         }
         // Metropolis's rule, with its random number drawn first, so that a hopeless test can end early.
         double temperature = FIRST_TEMPERATURE * StrictMath.pow(LAST_TEMPERATURE / FIRST_TEMPERATURE, spent);
-        acceptanceBar = currentScore - temperature * Seeds.exponential(random);
+        acceptanceBar = currentScore - temperature * random.nextExponential();
         return current.withSlots(neighbour());
     }
 

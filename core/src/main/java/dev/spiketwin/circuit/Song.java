@@ -1,11 +1,11 @@
 package dev.spiketwin.circuit;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.device.dynapse.GeneratorAddress;
 import dev.spiketwin.internal.Require;
 import dev.spiketwin.spike.Spikes;
 import java.util.Objects;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link CricketCircuit} hears: pulses of 20 ms, each 11 spikes 2 ms apart, with gaps between. Immutable. */
@@ -49,7 +49,7 @@ public final class Song {
         int address = new GeneratorAddress(
                         0, CricketCircuit.INPUT.core(), CricketCircuit.INPUT.neuron(), CricketCircuit.INPUT_CORE_MASK)
                 .code();
-        UniformRandomProvider random = Seeds.random(seed, "song");
+        RandomStream random = Seeds.random(seed, "song");
         Spikes.Builder events = Spikes.builder();
         long timeMicros = 0;
         for (int pulse = 0; pulse < pulses; pulse++) {

@@ -1,13 +1,13 @@
 package dev.spiketwin.circuit;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.internal.Require;
 import dev.spiketwin.spike.Spikes;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** A few spikes on numbered channels. Only the differences of their times matter. Immutable. */
@@ -57,7 +57,7 @@ public final class SpikePattern {
         if (Require.inRange("the jitter in seconds", seconds, 0, MAX_MILLIS / 1e3) == 0) {
             return this;
         }
-        UniformRandomProvider random = Seeds.random(seed, "pattern jitter");
+        RandomStream random = Seeds.random(seed, "pattern jitter");
         long[] micros = new long[spikes.size()];
         Arrays.setAll(micros, i -> spikes.timeMicros(i) + Math.round(1e6 * seconds * (2 * random.nextDouble() - 1)));
         return new SpikePattern(

@@ -1,9 +1,9 @@
 package dev.spiketwin.detect;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.signal.SampleReader;
 import dev.spiketwin.signal.Signal;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * A signal as it might also have been recorded: upside down, or with bursts of hiss and of slow swings, as muscles and
@@ -44,7 +44,7 @@ record Disturbance(Signal source, double sign, double noiseLevel, long seed) imp
 
     private final class Reader implements SampleReader {
         private final SampleReader clean;
-        private final UniformRandomProvider random = Seeds.random(seed, "disturbance");
+        private final RandomStream random = Seeds.random(seed, "disturbance");
         private final double hissDecay = StrictMath.exp(-1 / (rateHz() * HISS_TAU_SECONDS));
         private final double swingDecay = StrictMath.exp(-1 / (rateHz() * SWING_TAU_SECONDS));
         private double hissLevel;

@@ -1,6 +1,7 @@
 package dev.spiketwin.detect;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.detect.EventLabels.Truth;
 import dev.spiketwin.detect.internal.Layout;
@@ -9,7 +10,6 @@ import dev.spiketwin.learn.Ridge;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** Fits the readout that draws a bump at every event, to a random sample of the frames. */
@@ -44,7 +44,7 @@ final class FinderFit {
     private final double sampledShare;
     private final double bumpWidthSeconds;
     private final List<Row> rows = new ArrayList<>();
-    private final UniformRandomProvider random;
+    private final RandomStream random;
 
     FinderFit(Layout layout, double[] channelScales, List<Take> takes, long seed) {
         this.layout = layout;

@@ -1,9 +1,9 @@
 package dev.spiketwin.detect;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.ListSampler;
 
 /**
@@ -54,10 +54,10 @@ final class MarginRidge {
         interceptFeatureSquared =
                 rows.stream().mapToDouble(row -> row.squaredNorm).average().orElse(1);
         List<Dual> duals = new ArrayList<>(rows.stream().map(Dual::new).toList());
-        UniformRandomProvider order = Seeds.random(0, "coordinate order");
+        RandomStream order = Seeds.random(0, "coordinate order");
         double worst = Double.POSITIVE_INFINITY;
         for (int pass = 0; pass < MAX_PASSES && worst > TOLERANCE; pass++) {
-            ListSampler.shuffle(order, duals);
+            ListSampler.shuffle(order.internalBits(), duals);
             worst = 0;
             for (Dual dual : duals) {
                 worst = Math.max(worst, improve(dual));

@@ -1,11 +1,11 @@
 package dev.spiketwin.detect;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.detect.EventLabels.Truth;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * A weighted sample of the training peaks, of bounded size. It is priority sampling (Duffield, Lund and Thorup 2007):
@@ -39,11 +39,11 @@ final class PeakSample {
     private record Entry(Peak peak, double importance, double priority, long order) {}
 
     private final PriorityQueue<Entry> kept = new PriorityQueue<>(Comparator.comparingDouble(Entry::priority));
-    private final UniformRandomProvider random;
+    private final RandomStream random;
     private double highestDropped;
     private long offered;
 
-    PeakSample(UniformRandomProvider random) {
+    PeakSample(RandomStream random) {
         this.random = random;
     }
 

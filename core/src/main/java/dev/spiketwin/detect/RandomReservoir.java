@@ -19,7 +19,7 @@ import dev.spiketwin.device.dynapse.SynapseType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
+import dev.spiketwin.RandomStream;
 
 /**
  * Designs a random reservoir on cores C1 to C3 of chip U0, the chip that the spike generator feeds. C0 stays free for
@@ -61,7 +61,7 @@ final class RandomReservoir {
     private static final double RECURRENT_CHANCE = 0.5;
 
     private final int poolSize;
-    private final UniformRandomProvider random;
+    private final RandomStream random;
     private final List<List<NeuronAddress>> pools = new ArrayList<>();
     private final List<Connection> connections = new ArrayList<>();
 

@@ -1,12 +1,12 @@
 package dev.spiketwin.detect;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.detect.internal.Encoding;
 import dev.spiketwin.detect.internal.ReservoirDesign;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleToIntFunction;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Cuts lessons into takes, and adds disturbed copies so that the readouts learn to ignore polarity, noise, errors of
@@ -71,8 +71,7 @@ final class TakePlan {
 
     private void add(Lesson lesson, double height, boolean little, DoubleToIntFunction blockAt) {
         // A lesson gets the same copies whichever others it is trained with.
-        UniformRandomProvider random =
-                Seeds.random(Seeds.derive(settings.noiseSeed, lesson.timesSeconds.length), "takes");
+        RandomStream random = Seeds.random(Seeds.derive(settings.noiseSeed, lesson.timesSeconds.length), "takes");
         int firstTurn = random.nextInt(TURNS);
         Span span = lesson.excerpt.span();
         int pieces = (int) Math.ceil(span.durationSeconds() / TAKE_SECONDS - 0.1);

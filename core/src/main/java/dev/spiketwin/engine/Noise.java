@@ -1,7 +1,7 @@
 package dev.spiketwin.engine;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Standard normal numbers at the price of a memory copy: runs from a fixed table, at offsets hashed from the seed and
@@ -24,11 +24,11 @@ final class Noise {
 
     // Every number also occurs negated, at a random place, so that the noise has no mean to accumulate.
     private static float[] table() {
-        UniformRandomProvider random = Seeds.random(0, "noise table");
+        RandomStream random = Seeds.random(0, "noise table");
         float[] table = new float[TABLE_SIZE + RUN];
         float value = 0;
         for (int i = 0; i < TABLE_SIZE; i++) {
-            value = i % 2 == 0 ? (float) Seeds.gaussian(random) : -value;
+            value = i % 2 == 0 ? (float) random.nextGaussian() : -value;
             int place = random.nextInt(i + 1);
             table[i] = table[place];
             table[place] = value;

@@ -1,11 +1,11 @@
 package dev.spiketwin.learn;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.internal.Require;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
@@ -155,7 +155,7 @@ public final class EchoStateNetwork {
         }
 
         public EchoStateNetwork build(long seed) {
-            UniformRandomProvider random = Seeds.random(seed, "echo state network");
+            RandomStream random = Seeds.random(seed, "echo state network");
             double[][] recurrent = new double[unitCount][];
             double[][] input = new double[unitCount][];
             Arrays.setAll(recurrent, unit -> draw(random, unitCount, connectivity, 1));
@@ -170,7 +170,7 @@ public final class EchoStateNetwork {
             return new EchoStateNetwork(recurrent, input, draw(random, unitCount, 1, biasScale), leaks);
         }
 
-        private static double[] draw(UniformRandomProvider random, int count, double probability, double scale) {
+        private static double[] draw(RandomStream random, int count, double probability, double scale) {
             double[] values = new double[count];
             Arrays.setAll(values, i -> random.nextDouble() < probability ? scale * (2 * random.nextDouble() - 1) : 0);
             return values;

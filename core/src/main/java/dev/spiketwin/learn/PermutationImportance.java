@@ -1,10 +1,10 @@
 package dev.spiketwin.learn;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * How much accuracy a classifier loses when one neuron's features are shuffled among the rows (Breiman 2001), as the
@@ -101,7 +101,7 @@ public final class PermutationImportance {
     }
 
     private static int[][] shuffles(int rows, long seed) {
-        UniformRandomProvider random = Seeds.random(seed, "permutation importance");
+        RandomStream random = Seeds.random(seed, "permutation importance");
         int[][] orders = new int[SHUFFLES][rows];
         for (int[] order : orders) {
             for (int row = 0; row < rows; row++) {

@@ -1,9 +1,8 @@
 package dev.spiketwin.network;
 
 import dev.spiketwin.InputException;
-import dev.spiketwin.Seeds;
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.internal.Require;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** Chooses which sources connect to which targets. A rule must choose alike whenever its random numbers are alike. */
 @FunctionalInterface
@@ -20,7 +19,7 @@ public interface ConnectionRule {
         double of(int source, int target);
     }
 
-    void choose(int sources, int targets, UniformRandomProvider random, Pairs pairs);
+    void choose(int sources, int targets, RandomStream random, Pairs pairs);
 
     static ConnectionRule allToAll() {
         return (sources, targets, random, pairs) -> {
@@ -50,8 +49,8 @@ public interface ConnectionRule {
         return (sources, targets, random, pairs) -> {
             // The gaps between chosen pairs are geometric. Doubles count exactly this far, and cannot overflow.
             double possible = (double) sources * targets;
-            double pair = Math.floor(Seeds.exponential(random) / rate);
-            for (; pair >= 0 && pair < possible; pair += 1 + Math.floor(Seeds.exponential(random) / rate)) {
+            double pair = Math.floor(random.nextExponential() / rate);
+            for (; pair >= 0 && pair < possible; pair += 1 + Math.floor(random.nextExponential() / rate)) {
                 pairs.add((int) ((long) pair / targets), (int) ((long) pair % targets));
             }
         };

@@ -1,13 +1,13 @@
 package dev.spiketwin.network;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.internal.Require;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** Gives each target a fixed number of distinct sources, by a partial Fisher-Yates shuffle. */
 record FanIn(int count, boolean selfAllowed) implements ConnectionRule {
     @Override
-    public void choose(int sources, int targets, UniformRandomProvider random, Pairs pairs) {
+    public void choose(int sources, int targets, RandomStream random, Pairs pairs) {
         int candidates = selfAllowed ? sources : sources - 1;
         Require.inRange("the fan-in", count, 0, candidates);
         int[] order = IntStream.range(0, candidates).toArray();

@@ -1,8 +1,8 @@
 package dev.spiketwin.network;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.internal.Require;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * The graph of a reservoir whose neurons connect more often the nearer they are. A fifth of the neurons, chosen at
@@ -75,7 +75,7 @@ public final class ReservoirTopology {
     }
 
     private static boolean[] chooseInhibitory(int size, long seed) {
-        UniformRandomProvider random = Seeds.random(seed, "inhibitory neurons");
+        RandomStream random = Seeds.random(seed, "inhibitory neurons");
         boolean[] inhibitory = new boolean[size];
         long wanted = Math.round(INHIBITORY_SHARE * size);
         for (int neuron = 0; neuron < size; neuron++) {
@@ -87,7 +87,7 @@ public final class ReservoirTopology {
 
     private static ReservoirTopology wired(boolean[] inhibitory, long seed, ConnectionRule.Chance chance) {
         int size = inhibitory.length;
-        UniformRandomProvider random = Seeds.random(seed, "input weights");
+        RandomStream random = Seeds.random(seed, "input weights");
         Synapses input = Synapses.of(
                         INPUT_CHANNELS, size, ConnectionRule.probability(INPUT_CHANCE), 1, Seeds.derive(seed, "input"))
                 .withWeights((source, target, unused) -> inputWeight(random));
@@ -96,10 +96,10 @@ public final class ReservoirTopology {
     }
 
     // Cattaneo keeps the positive draws of a normal distribution. Rounded up, they are like those in Liu's file.
-    private static double inputWeight(UniformRandomProvider random) {
+    private static double inputWeight(RandomStream random) {
         double weight = 0;
         while (weight <= 0) {
-            weight = INPUT_WEIGHT_MEAN + INPUT_WEIGHT_DEVIATION * Seeds.gaussian(random);
+            weight = INPUT_WEIGHT_MEAN + INPUT_WEIGHT_DEVIATION * random.nextGaussian();
         }
         return Math.ceil(weight);
     }

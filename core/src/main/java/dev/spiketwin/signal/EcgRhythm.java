@@ -1,11 +1,11 @@
 package dev.spiketwin.signal;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.signal.EcgBeat.Bump;
 import dev.spiketwin.signal.SyntheticEcg.Wave;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** The endless series of a synthetic ECG's beats. */
 final class EcgRhythm {
@@ -13,7 +13,7 @@ final class EcgRhythm {
     private static final double MAYER_WAVE_HZ = 0.093;
 
     private final EcgRecipe recipe;
-    private final UniformRandomProvider random;
+    private final RandomStream random;
     private final double meanIntervalSeconds;
     private final double phaseTurns;
     private double nextSinusSeconds;

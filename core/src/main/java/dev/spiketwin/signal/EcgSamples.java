@@ -4,6 +4,7 @@ import dev.spiketwin.Seeds;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.LongToDoubleFunction;
+import java.util.stream.DoubleStream;
 
 /** Adds up a synthetic ECG's beats, wander and noise for rising sample indices, holding only the beats in reach. */
 final class EcgSamples implements LongToDoubleFunction {
@@ -20,8 +21,8 @@ final class EcgSamples implements LongToDoubleFunction {
         this.recipe = recipe;
         this.rhythm = new EcgRhythm(recipe);
         this.noiseSeed = Seeds.derive(recipe.seed, "ECG noise");
-        this.wanderPhaseTurns = Seeds.random(recipe.seed, "ECG wander")
-                .doubles(WANDER_HZ.length)
+        this.wanderPhaseTurns = DoubleStream.generate(Seeds.random(recipe.seed, "ECG wander")::nextDouble)
+                .limit(WANDER_HZ.length)
                 .toArray();
         this.upcoming = rhythm.next();
     }

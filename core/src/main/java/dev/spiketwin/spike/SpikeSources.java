@@ -1,11 +1,11 @@
 package dev.spiketwin.spike;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.internal.Require;
 import java.util.Arrays;
 import java.util.stream.LongStream;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** Random spike trains that start at time 0. Addresses are channels counted from 0, and equal seeds give equal trains. */
 public final class SpikeSources {
@@ -41,7 +41,7 @@ public final class SpikeSources {
     public static Spikes gamma(double[] ratesHz, int order, double seconds, long seed) {
         Require.inRange("the order of a gamma process", order, 1, MAX_ORDER);
         requireSize(ratesHz, seconds);
-        UniformRandomProvider random = Seeds.random(seed, "gamma trains");
+        RandomStream random = Seeds.random(seed, "gamma trains");
         Unsorted spikes = new Unsorted();
         for (int channel = 0; channel < ratesHz.length; channel++) {
             double scale = 1 / (order * Math.abs(ratesHz[channel]));
@@ -62,7 +62,7 @@ public final class SpikeSources {
             return poisson(channels, rateHz, seconds, seed);
         }
         requireSize(alike(channels, rateHz), seconds);
-        UniformRandomProvider random = Seeds.random(seed, "correlated trains");
+        RandomStream random = Seeds.random(seed, "correlated trains");
         // Only mother spikes with at least one copy are drawn, so a weak correlation costs no more than a strong one.
         double missRate = -StrictMath.log1p(-correlation);
         double anyCopy = -StrictMath.expm1(-missRate * channels);
@@ -70,7 +70,7 @@ public final class SpikeSources {
         Unsorted spikes = new Unsorted();
         for (double time = erlang(1, random) / motherHz; time < seconds; time += erlang(1, random) / motherHz) {
             double channel = Math.floor(-StrictMath.log1p(-anyCopy * random.nextDouble()) / missRate);
-            for (; channel < channels; channel += 1 + Math.floor(Seeds.exponential(random) / missRate)) {
+            for (; channel < channels; channel += 1 + Math.floor(random.nextExponential() / missRate)) {
                 spikes.add(time, (int) channel);
             }
         }
@@ -91,24 +91,24 @@ public final class SpikeSources {
     /** Moves each spike by a normally distributed time. One that would fall before time 0 is put there. */
     public static Spikes jittered(Spikes spikes, double sdSeconds, long seed) {
         double sdMicros = 1e6 * Require.inRange("the jitter in seconds", sdSeconds, 0, MAX_SECONDS);
-        UniformRandomProvider random = Seeds.random(seed, "jitter");
+        RandomStream random = Seeds.random(seed, "jitter");
         Spikes.Builder moved = Spikes.builder();
         spikes.forEach((timeMicros, address) ->
-                moved.accept(Math.max(0, timeMicros + Math.round(sdMicros * Seeds.gaussian(random))), address));
+                moved.accept(Math.max(0, timeMicros + Math.round(sdMicros * random.nextGaussian())), address));
         return moved.build();
     }
 
     /** Draws each spike's time anew, uniformly over a duration. Counts stay; all correlation and rhythm is lost. */
     public static Spikes scattered(Spikes spikes, double seconds, long seed) {
         Require.inRange("the duration in seconds", seconds, 0, MAX_SECONDS);
-        UniformRandomProvider random = Seeds.random(seed, "scatter");
+        RandomStream random = Seeds.random(seed, "scatter");
         Unsorted moved = new Unsorted();
         spikes.forEach((timeMicros, address) ->
                 moved.add(seconds * random.nextDouble(), Require.inRange("the address", address, 0, MAX_CHANNELS - 1)));
         return moved.sorted();
     }
 
-    private static double erlang(int order, UniformRandomProvider random) {
+    private static double erlang(int order, RandomStream random) {
         double product = 1;
         for (int stage = 0; stage < order; stage++) {
             product *= 1 - random.nextDouble();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.engine.internal.DpiPulse;
 import dev.spiketwin.network.ConnectionRule;
@@ -19,7 +20,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -120,7 +120,7 @@ class KernelTest {
 
     @Test
     void dpiPulse_solvesItsEquationOverTwelveDecades() {
-        UniformRandomProvider random = Seeds.random(1, "pulses");
+        RandomStream random = Seeds.random(1, "pulses");
         for (int i = 0; i < 20_000; i++) {
             float current = (float) Math.pow(10, random.nextDouble(-6, 6));
             float weight = (float) Math.pow(10, random.nextDouble(-6, 6));
@@ -170,7 +170,7 @@ class KernelTest {
             NeuronModel used = firing ? model : model.with(threshold, 1e9);
             Rig rig = new Rig(used, size, 100, weights);
             ReferenceNeuron reference = ReferenceNeuron.of(used, size - 1);
-            UniformRandomProvider random = Seeds.random(1, "input");
+            RandomStream random = Seeds.random(1, "input");
             for (long timeMicros = 0; timeMicros < (firing ? 600_000 : 100_000); timeMicros += 100) {
                 IntStream.range(0, 100).forEach(unused -> reference.step());
                 for (int i = 0; i < weights.length; i++) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.network.ConnectionRule;
 import dev.spiketwin.network.Dpi;
@@ -21,7 +22,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 
 class SimulationTest {
@@ -71,7 +71,7 @@ class SimulationTest {
     }
 
     private static void feed(Simulation simulation) {
-        UniformRandomProvider random = Seeds.random(1, "input");
+        RandomStream random = Seeds.random(1, "input");
         for (int i = 0; i < 400; i++) {
             simulation.inject(MIXED.population("input"), random.nextLong(END_MICROS), random.nextInt(20));
         }

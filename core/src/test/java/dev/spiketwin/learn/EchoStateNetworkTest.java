@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 
 class EchoStateNetworkTest {
@@ -30,7 +30,7 @@ class EchoStateNetworkTest {
 
     @Test
     void run_remembersEarlierInputs() {
-        UniformRandomProvider random = Seeds.random(1, "input");
+        RandomStream random = Seeds.random(1, "input");
         double[][] inputs = new double[600][];
         Arrays.setAll(inputs, i -> new double[] {random.nextDouble() - 0.5});
         double[][] states = EchoStateNetwork.builder(1, 50)

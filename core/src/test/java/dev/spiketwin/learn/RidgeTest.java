@@ -4,21 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import java.util.Arrays;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 
 class RidgeTest {
-    private final UniformRandomProvider random = Seeds.random(1, "ridge");
+    private final RandomStream random = Seeds.random(1, "ridge");
 
     private double[][] noise(int rows, int columns) {
         double[][] values = new double[rows][columns];
-        Arrays.stream(values).forEach(row -> Arrays.setAll(row, i -> 3 + Seeds.gaussian(random)));
+        Arrays.stream(values).forEach(row -> Arrays.setAll(row, i -> 3 + random.nextGaussian()));
         return values;
     }
 

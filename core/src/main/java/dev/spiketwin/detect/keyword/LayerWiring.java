@@ -2,6 +2,7 @@ package dev.spiketwin.detect.keyword;
 
 import static dev.spiketwin.spike.FormantEncoder.CHANNELS;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.network.Disynaptic;
 import dev.spiketwin.network.Network;
@@ -14,7 +15,6 @@ import dev.spiketwin.network.TimeDifference;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * The networks of Nilsson 2023, paper D, sections 2.2 and 2.3 and table 1. Each population is named after its layer.
@@ -94,7 +94,7 @@ final class LayerWiring {
     }
 
     private static Population addDisynaptic(Network.Builder net, Population source, Layer layer, long chipSeed) {
-        UniformRandomProvider random = Seeds.random(chipSeed, "mismatch of " + layer.name());
+        RandomStream random = Seeds.random(chipSeed, "mismatch of " + layer.name());
         Population neurons = net.population(layer.name(), size(layer), mismatchedModel(size(layer), random));
         int positions = size(layer) / COPIES;
         int sourcesPerCopy = source.isInput() ? 0 : source.size() / COPIES;
@@ -112,7 +112,7 @@ final class LayerWiring {
         return neurons;
     }
 
-    private static NeuronModel mismatchedModel(int size, UniformRandomProvider random) {
+    private static NeuronModel mismatchedModel(int size, RandomStream random) {
         NeuronModel model = Disynaptic.model(ELEMENTS);
         for (Receptor receptor : model.receptors()) {
             for (int element = 0; element < ELEMENTS; element++) {
@@ -126,10 +126,10 @@ final class LayerWiring {
         return model;
     }
 
-    private static double factor(UniformRandomProvider random) {
+    private static double factor(RandomStream random) {
         double factor;
         do {
-            factor = 1 + MISMATCH * Seeds.gaussian(random);
+            factor = 1 + MISMATCH * random.nextGaussian();
         } while (factor < SMALLEST_FACTOR);
         return factor;
     }

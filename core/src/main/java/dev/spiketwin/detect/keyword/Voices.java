@@ -1,10 +1,10 @@
 package dev.spiketwin.detect.keyword;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.signal.Resampler;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** Copies of a word as from a longer or shorter vocal tract in some noise, so that a few speakers stand for many. */
 final class Voices {
@@ -16,7 +16,7 @@ final class Voices {
 
     /** The word itself and then its copies, in turn higher and lower. */
     static List<double[]> of(double[] word, int copies, long seed) {
-        UniformRandomProvider random = Seeds.random(seed, "voices");
+        RandomStream random = Seeds.random(seed, "voices");
         List<double[]> voices = new ArrayList<>(List.of(word));
         for (int copy = 0; copy < copies; copy++) {
             double speed = 1 + (copy % 2 == 0 ? LARGEST_SHIFT : -LARGEST_SHIFT) * random.nextDouble();

@@ -1,8 +1,8 @@
 package dev.spiketwin.device.dynapse;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import java.util.Arrays;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * How one neuron's transistors deviate from the typical, in standard deviations. It depends only on the chip seed,
@@ -66,14 +66,14 @@ final class Mismatch {
     private Mismatch() {}
 
     static Mismatch of(long chipSeed, NeuronAddress neuron, Temperature temperature) {
-        UniformRandomProvider random = Seeds.random(Seeds.derive(chipSeed, neuron.index()), "neuron");
+        RandomStream random = Seeds.random(Seeds.derive(chipSeed, neuron.index()), "neuron");
         Mismatch mismatch = new Mismatch();
         Arrays.setAll(mismatch.soma, unused -> deviation(random));
         for (double[] filter : mismatch.filters) {
             Arrays.setAll(filter, unused -> deviation(random));
         }
         if (!temperature.isReference()) {
-            UniformRandomProvider drifts = Seeds.random(Seeds.derive(chipSeed, neuron.index()), "neuron drift");
+            RandomStream drifts = Seeds.random(Seeds.derive(chipSeed, neuron.index()), "neuron drift");
             drift(mismatch.soma, temperature, drifts);
             Arrays.stream(mismatch.filters).forEach(filter -> drift(filter, temperature, drifts));
         }
@@ -82,7 +82,7 @@ final class Mismatch {
 
     /** The deviations of a neuron's first CAM entries. */
     static double[] ofCams(long chipSeed, NeuronAddress neuron, int count, Temperature temperature) {
-        UniformRandomProvider random = Seeds.random(Seeds.derive(chipSeed, neuron.index()), "cams");
+        RandomStream random = Seeds.random(Seeds.derive(chipSeed, neuron.index()), "cams");
         double[] deviations = new double[count];
         Arrays.setAll(deviations, unused -> deviation(random));
         if (!temperature.isReference()) {
@@ -91,12 +91,12 @@ final class Mismatch {
         return deviations;
     }
 
-    private static void drift(double[] deviations, Temperature temperature, UniformRandomProvider random) {
+    private static void drift(double[] deviations, Temperature temperature, RandomStream random) {
         Arrays.setAll(deviations, i -> limited(temperature.deviation(deviations[i], deviation(random))));
     }
 
-    private static double deviation(UniformRandomProvider random) {
-        return limited(Seeds.gaussian(random));
+    private static double deviation(RandomStream random) {
+        return limited(random.nextGaussian());
     }
 
     private static double limited(double deviation) {

@@ -1,8 +1,8 @@
 package dev.spiketwin.device.spikey;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.network.Receptor;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** The hidden mismatch of one specimen. Each value depends on the chip seed and the physical circuit alone. */
 final class FixedPattern {
@@ -32,7 +32,7 @@ final class FixedPattern {
     }
 
     double thresholdOffsetMillivolts(int neuron) {
-        return noise.thresholdMillivolts * Seeds.gaussian(random(thresholdSeed, neuron));
+        return noise.thresholdMillivolts * random(thresholdSeed, neuron).nextGaussian();
     }
 
     /** A driver has a gain of its own for each sign. */
@@ -46,9 +46,9 @@ final class FixedPattern {
 
     /** The published spreads are those of the STDP curves, which go with the inverse of the threshold. */
     double stdpThresholdFactor(int driver, int neuron, boolean causal) {
-        UniformRandomProvider random = random(stdpSeed, driver * Spikey.NEURONS + neuron);
-        double shared = noise.stdpSpread * Seeds.gaussian(random);
-        double asymmetry = noise.stdpAsymmetry * Seeds.gaussian(random);
+        RandomStream random = random(stdpSeed, driver * Spikey.NEURONS + neuron);
+        double shared = noise.stdpSpread * random.nextGaussian();
+        double asymmetry = noise.stdpAsymmetry * random.nextGaussian();
         return 1 / Math.max(LEAST_STDP_FACTOR, 1 + shared + (causal ? asymmetry : -asymmetry));
     }
 
@@ -58,10 +58,10 @@ final class FixedPattern {
     }
 
     private static double logNormal(double sigma, long seed, int circuit) {
-        return StrictMath.exp(sigma * Seeds.gaussian(random(seed, circuit)));
+        return StrictMath.exp(sigma * random(seed, circuit).nextGaussian());
     }
 
-    private static UniformRandomProvider random(long seed, int circuit) {
+    private static RandomStream random(long seed, int circuit) {
         return Seeds.random(Seeds.derive(seed, circuit), "");
     }
 }

@@ -1,6 +1,6 @@
 package dev.spiketwin.device.spikey;
 
-import org.apache.commons.rng.UniformRandomProvider;
+import dev.spiketwin.RandomStream;
 
 /** Rounds weights to 4 bits. */
 final class Levels {
@@ -9,7 +9,7 @@ final class Levels {
     private Levels() {}
 
     /** One of the two nearest levels, with chances that keep the mean. A weight on a level stays there. */
-    static int round(double weightInSteps, UniformRandomProvider random) {
+    static int round(double weightInSteps, RandomStream random) {
         double chance = random.nextDouble();
         double nearest = Math.rint(weightInSteps);
         double level = Math.abs(weightInSteps - nearest) < EXACT ? nearest : Math.floor(weightInSteps + chance);

@@ -1,6 +1,7 @@
 package dev.spiketwin.device.spikey;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.internal.Require;
 import dev.spiketwin.network.Network;
@@ -11,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * A network as {@link SpikeyMapper} fitted it onto the chip. Neuron circuits count from 0 to 383 and line drivers from 0
@@ -33,11 +33,11 @@ public final class SpikeyConfig {
         this.roundingSeed = roundingSeed;
         levels = new int[demands.lineOfSynapse.length];
         changes = new ArrayList<>(demands.changes.sentences());
-        UniformRandomProvider random = Seeds.random(roundingSeed, "rounding");
+        RandomStream random = Seeds.random(roundingSeed, "rounding");
         demands.network.projections().forEach(projection -> round(projection, random));
     }
 
-    private void round(Projection projection, UniformRandomProvider random) {
+    private void round(Projection projection, RandomStream random) {
         int first = demands.firstSynapse(projection);
         double step = demands.stepNanosiemens(projection);
         int moved = 0;

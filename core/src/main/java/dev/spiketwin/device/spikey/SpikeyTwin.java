@@ -1,6 +1,7 @@
 package dev.spiketwin.device.spikey;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.device.Activity;
 import dev.spiketwin.device.Device;
@@ -17,7 +18,6 @@ import dev.spiketwin.spike.Spikes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * One specimen of Spikey. As a {@link NetworkRunner} it speaks of the mapped network's populations and projections. As a
@@ -193,7 +193,7 @@ public final class SpikeyTwin implements Device<SpikeyConfig>, NetworkRunner {
         double step = config().stepNanosiemens(projection);
         double largest = largestWeight(projection);
         long seed = Seeds.derive(config().roundingSeed, config().demands.firstSynapse(projection));
-        UniformRandomProvider random = Seeds.random(seed, "rewriting");
+        RandomStream random = Seeds.random(seed, "rewriting");
         int[] levels = new int[weights.length];
         for (int synapse = 0; synapse < levels.length; synapse++) {
             double weight = weights[synapse];

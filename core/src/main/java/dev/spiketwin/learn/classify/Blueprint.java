@@ -6,6 +6,7 @@ import static dev.spiketwin.learn.classify.Layer.POOL;
 import static dev.spiketwin.learn.classify.Layer.PROJECTION;
 import static dev.spiketwin.learn.classify.Layer.RECEPTOR;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.device.spikey.Spikey;
 import dev.spiketwin.device.spikey.SpikeyNoise;
@@ -20,7 +21,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * The untrained network. Sizes, densities and weights as shares of full scale are those of Pfeil 2015, publication IV,
@@ -31,7 +31,7 @@ final class Blueprint {
 
     private final int glomeruli;
     private final int classes;
-    private final UniformRandomProvider random;
+    private final RandomStream random;
 
     Blueprint(int glomeruli, int classes, long seed) {
         this.glomeruli = glomeruli;

@@ -90,7 +90,7 @@ public final class Examples {
     /** Deals the samples out at random, each class as evenly as it can be, so that each is tested in one fold. */
     public List<Fold> folds(int count, long seed) {
         Require.inRange("the number of folds", count, 2, Math.max(2, size()));
-        List<Integer> dealt = Arrays.stream(Vectors.permutation(size(), Seeds.random(seed, "folds")))
+        List<Integer> dealt = Arrays.stream(Seeds.random(seed, "folds").permutation(size()))
                 .boxed()
                 .sorted(Comparator.comparing(labels::get))
                 .toList();

@@ -1,8 +1,8 @@
 package dev.spiketwin.learn.classify;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import java.util.Arrays;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Spreads nodes over the data (Martinetz and Schulten 1991). Each sample pulls every node by {@code step * exp(-rank /
@@ -23,8 +23,8 @@ final class NeuralGas {
     private NeuralGas() {}
 
     static double[][] place(double[][] rows, int count, long seed) {
-        UniformRandomProvider random = Seeds.random(seed, "neural gas");
-        int[] order = Vectors.permutation(rows.length, random);
+        RandomStream random = Seeds.random(seed, "neural gas");
+        int[] order = random.permutation(rows.length);
         double[][] nodes = new double[count][];
         for (int node = 0; node < count; node++) {
             nodes[node] = rows[order[node % rows.length]].clone();
@@ -32,7 +32,7 @@ final class NeuralGas {
         long presentations = Math.min((long) EPOCHS * rows.length, MAX_PRESENTATIONS);
         for (int i = 0; i < presentations; i++) {
             if (i % rows.length == 0) {
-                order = Vectors.permutation(rows.length, random);
+                order = random.permutation(rows.length);
             }
             double progress = (double) i / presentations;
             adapt(

@@ -1,5 +1,6 @@
 package dev.spiketwin.learn.classify;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.Spiketwin;
 import dev.spiketwin.learn.classify.internal.ClassifierParts;
@@ -10,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** One run of a {@link ClassifierTrainer}: scale, place the receptors, balance the glomeruli, and teach. */
 final class Training {
@@ -72,11 +72,11 @@ final class Training {
 
     private void teach(OlfactoryChip chip, double[][] responses, int[] classOf) {
         Teaching teaching = new Teaching(chip, classes, PUBLISHED_STIMULATION.seconds(), !settings.asPublished);
-        UniformRandomProvider random = Seeds.random(settings.seed, "teaching");
+        RandomStream random = Seeds.random(settings.seed, "teaching");
         int[] order = new int[0];
         for (long done = 0; done < presentations(); done++) {
             int position = (int) (done % responses.length);
-            order = position == 0 ? Vectors.permutation(responses.length, random) : order;
+            order = position == 0 ? random.permutation(responses.length) : order;
             teaching.teach(responses[order[position]], classOf[order[position]], random.nextLong());
             settings.progress.report("training", done + 1, presentations());
         }

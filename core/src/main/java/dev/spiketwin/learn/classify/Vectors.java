@@ -3,8 +3,6 @@ package dev.spiketwin.learn.classify;
 import dev.spiketwin.InputException;
 import dev.spiketwin.internal.Require;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** Checks and small operations on feature vectors. */
 final class Vectors {
@@ -49,17 +47,5 @@ final class Vectors {
         double[] mean = new double[rows[0].length];
         Arrays.setAll(mean, i -> Arrays.stream(rows).mapToDouble(row -> row[i]).sum() / rows.length);
         return mean;
-    }
-
-    /** 0 to {@code count - 1} in a random order. */
-    static int[] permutation(int count, UniformRandomProvider random) {
-        int[] order = IntStream.range(0, count).toArray();
-        for (int i = count - 1; i > 0; i--) {
-            int other = random.nextInt(i + 1);
-            int moved = order[i];
-            order[i] = order[other];
-            order[other] = moved;
-        }
-        return order;
     }
 }

@@ -1,13 +1,13 @@
 package dev.spiketwin.learn.fit;
 
 import dev.spiketwin.Parallel;
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -95,9 +95,9 @@ final class NoisyLeastSquares {
         return CommonOps_DDRM.multTransA(new DMatrixRMaj(alongDirections.toArray(double[][]::new)), directions, null);
     }
 
-    private static DMatrixRMaj randomRotation(int size, UniformRandomProvider random) {
+    private static DMatrixRMaj randomRotation(int size, RandomStream random) {
         DMatrixRMaj gaussian = new DMatrixRMaj(size, size);
-        Arrays.setAll(gaussian.data, unused -> Seeds.gaussian(random));
+        Arrays.setAll(gaussian.data, unused -> random.nextGaussian());
         QRDecomposition<DMatrixRMaj> qr = DecompositionFactory_DDRM.qr(size, size);
         qr.decompose(gaussian);
         return qr.getQ(null, false);

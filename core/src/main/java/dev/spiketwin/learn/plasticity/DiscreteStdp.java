@@ -1,13 +1,13 @@
 package dev.spiketwin.learn.plasticity;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.internal.Require;
 import dev.spiketwin.network.LearningRule;
 import dev.spiketwin.network.Synapses;
 import java.util.Comparator;
 import java.util.List;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * STDP as the FACETS wafer-scale synapse does it (Pfeil 2015, publication II, section 2.6.1). Immutable.
@@ -113,11 +113,11 @@ public final class DiscreteStdp implements LearningRule {
 
     // Two for each synapse: the causal one, then the acausal one.
     private double[] thresholdFactors(int synapses) {
-        UniformRandomProvider random = Seeds.random(variationSeed, "STDP thresholds");
+        RandomStream random = Seeds.random(variationSeed, "STDP thresholds");
         double[] factors = new double[2 * synapses];
         for (int i = 0; i < factors.length; i += 2) {
-            double common = 1 + spread * Seeds.gaussian(random);
-            double difference = asymmetry * Seeds.gaussian(random);
+            double common = 1 + spread * random.nextGaussian();
+            double difference = asymmetry * random.nextGaussian();
             factors[i] = Math.max(LEAST_THRESHOLD_FACTOR, common + difference);
             factors[i + 1] = Math.max(LEAST_THRESHOLD_FACTOR, common - difference);
         }

@@ -1,6 +1,7 @@
 package dev.spiketwin.learn.transfer;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.device.dynapse.BiasSolver;
 import dev.spiketwin.device.dynapse.Calibration;
@@ -22,7 +23,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Reservoir transfer onto the DYNAP-SE (Liu 2019, 4.2). The spike generator plays noise to the student and, to each
@@ -189,7 +189,7 @@ public final class ChipTransfer {
     }
 
     private static int[] camLimits(List<NeuronAddress> sources, NeuronAddress target) {
-        UniformRandomProvider random = Seeds.random(target.index(), "transfer candidates");
+        RandomStream random = Seeds.random(target.index(), "transfer candidates");
         int[] limits = new int[sources.size()];
         for (int i = 0; i < limits.length; i++) {
             NeuronAddress source = sources.get(i);
@@ -204,7 +204,7 @@ public final class ChipTransfer {
      * they are; only the recurrent sources are drawn anew.
      */
     public DynapseConfig shuffled(DynapseConfig transferred, long seed) {
-        UniformRandomProvider random = Seeds.random(seed, "shuffled reservoir");
+        RandomStream random = Seeds.random(seed, "shuffled reservoir");
         List<NeuronAddress> neurons = student.neurons();
         Set<NeuronAddress> own = Set.copyOf(neurons);
         List<Connection> lines = new ArrayList<>();

@@ -1,5 +1,6 @@
 package dev.spiketwin.learn.transfer;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.device.dynapse.GeneratorAddress;
 import dev.spiketwin.device.dynapse.stimulus.Markers;
@@ -8,7 +9,6 @@ import dev.spiketwin.internal.Require;
 import dev.spiketwin.spike.Spikes;
 import dev.spiketwin.spike.ThresholdEncoder;
 import java.util.Arrays;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * White noise that takes a new standard normal level at fixed intervals, and its spikes: {@link ThresholdEncoder#UP}
@@ -32,9 +32,9 @@ public final class HeldNoise {
     public static HeldNoise of(long seed, double seconds, double holdSeconds, double rateHz) {
         long holdMicros = Math.round(1e6 * Require.inRange("the noise's hold time", holdSeconds, 1e-3, 10));
         long micros = Math.round(1e6 * Require.inRange("the noise's duration", seconds, holdSeconds, MAX_SECONDS));
-        UniformRandomProvider random = Seeds.random(seed, "held noise");
+        RandomStream random = Seeds.random(seed, "held noise");
         double[] levels = new double[(int) ((micros + holdMicros - 1) / holdMicros)];
-        Arrays.setAll(levels, unused -> Seeds.gaussian(random));
+        Arrays.setAll(levels, unused -> random.nextGaussian());
         return new HeldNoise(levels, holdMicros, Require.inRange("the noise's spike rate", rateHz, 1, 1e4));
     }
 

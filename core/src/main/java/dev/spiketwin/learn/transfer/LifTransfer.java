@@ -1,5 +1,6 @@
 package dev.spiketwin.learn.transfer;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.engine.Simulation;
 import dev.spiketwin.internal.Require;
@@ -18,7 +19,7 @@ import dev.spiketwin.spike.Spikes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.apache.commons.rng.UniformRandomProvider;
+import java.util.stream.IntStream;
 
 /**
  * Reservoir transfer onto ideal leaky integrate-and-fire neurons (Liu 2019, 4.1.3). Each neuron is fed one unit of the
@@ -66,7 +67,7 @@ public final class LifTransfer {
         TeacherRun.requireLongEnough(noise);
         TeacherRun run = new TeacherRun(teacher, noise);
         int size = run.unitCount();
-        UniformRandomProvider random = Seeds.random(seed, "student biases");
+        RandomStream random = Seeds.random(seed, "student biases");
         double[] biases = new double[size];
         Arrays.setAll(biases, unused -> LEAST_BIAS_PICOAMPS + BIAS_SPREAD_PICOAMPS * random.nextDouble());
 
@@ -133,17 +134,10 @@ public final class LifTransfer {
 
     /** The random reservoir to compare with: each neuron keeps its recurrent weights, but takes them from other sources. */
     public LifTransfer shuffled(long seed) {
-        UniformRandomProvider random = Seeds.random(seed, "shuffled reservoir");
-        double[][] shuffled =
-                Arrays.stream(weightsPicoamps).map(double[]::clone).toArray(double[][]::new);
-        for (double[] row : shuffled) {
-            for (int i = shuffled.length - 1; i > 0; i--) {
-                int other = random.nextInt(i + 1);
-                double weight = row[i];
-                row[i] = row[other];
-                row[other] = weight;
-            }
-        }
+        RandomStream random = Seeds.random(seed, "shuffled reservoir");
+        double[][] shuffled = Arrays.stream(weightsPicoamps)
+                .map(row -> shuffledStart(row, random.permutation(weightsPicoamps.length)))
+                .toArray(double[][]::new);
         return new LifTransfer(tauSeconds, biasesPicoamps, shuffled);
     }
 
@@ -181,5 +175,12 @@ public final class LifTransfer {
         simulation.inject(network.population(INPUT), input);
         simulation.advanceTo(durationMicros);
         return spikes.build();
+    }
+
+    /** Reorders a row's recurrent weights, and leaves the input weights behind them in place. */
+    private static double[] shuffledStart(double[] row, int[] order) {
+        return IntStream.range(0, row.length)
+                .mapToDouble(i -> row[i < order.length ? order[i] : i])
+                .toArray();
     }
 }

@@ -1,10 +1,10 @@
 package dev.spiketwin.learn.transfer;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.internal.Require;
 import dev.spiketwin.learn.EchoStateNetwork;
 import java.util.Arrays;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -62,14 +62,14 @@ public final class Teachers {
 
     /** Units come in opposite pairs, so that every feature has neurons that rise with it and neurons that fall. */
     private static DMatrixRMaj mixing(int units, int order, long seed) {
-        UniformRandomProvider random = Seeds.random(seed, "teacher");
+        RandomStream random = Seeds.random(seed, "teacher");
         DMatrixRMaj mixing = new DMatrixRMaj(units, order);
         for (int unit = 0; unit < units; unit++) {
             for (int mode = 0; mode < order; mode++) {
                 mixing.set(
                         unit,
                         mode,
-                        unit % 2 == 1 ? -mixing.get(unit - 1, mode) : Seeds.gaussian(random) / Math.sqrt(order));
+                        unit % 2 == 1 ? -mixing.get(unit - 1, mode) : random.nextGaussian() / Math.sqrt(order));
             }
         }
         return mixing;

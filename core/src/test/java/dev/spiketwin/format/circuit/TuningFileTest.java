@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.circuit.DetectorBank;
 import dev.spiketwin.circuit.NilssonBiases;
@@ -21,7 +22,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,7 +112,7 @@ class TuningFileTest {
     @Test
     void damagedFile_isReadOrRefusedByName() throws IOException {
         byte[] whole = Files.readAllBytes(VERSION_1);
-        UniformRandomProvider random = Seeds.random(1, "damage");
+        RandomStream random = Seeds.random(1, "damage");
         int refused = 0;
         for (int i = 0; i < 300; i++) {
             byte[] damaged = Arrays.copyOf(whole, i % 3 == 0 ? 1 + random.nextInt(whole.length - 2) : whole.length);

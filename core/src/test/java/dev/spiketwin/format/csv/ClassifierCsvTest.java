@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.learn.classify.Classifier;
 import dev.spiketwin.learn.classify.ClassifierTrainer;
@@ -19,7 +20,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -130,7 +130,7 @@ class ClassifierCsvTest {
 
     @Test
     void read_randomDamage_isReadOrRefusedCleanly() {
-        UniformRandomProvider random = Seeds.random(1, "damage");
+        RandomStream random = Seeds.random(1, "damage");
         int refused = 0;
         for (int trial = 0; trial < 300; trial++) {
             char[] text = "id,length,width,sex,kind\n1,1.5,2,m,a\n2,3,4,f,b\n3,5,6,m,a\n4,7,8,f,b\n".toCharArray();

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.testing.Prerequisites;
 import java.io.ByteArrayOutputStream;
@@ -16,7 +17,6 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -55,11 +55,11 @@ class IdxFileTest {
 
     @Test
     void read_anyChangeOfTheHeader_isRefused() {
-        UniformRandomProvider random = Seeds.random(1, "damage");
+        RandomStream random = Seeds.random(1, "damage");
         for (int trial = 0; trial < 200; trial++) {
             byte[] damaged = TWO_BY_THREE.clone();
             int at = random.nextInt(12);
-            damaged[at] = (byte) (damaged[at] ^ random.nextInt(1, 256));
+            damaged[at] = (byte) (damaged[at] ^ (1 + random.nextInt(255)));
             assertThatThrownBy(() -> read(damaged))
                     .isInstanceOf(InputException.class)
                     .hasMessageContaining("byte");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.learn.classify.Classifier;
 import dev.spiketwin.learn.classify.Feature;
@@ -13,7 +14,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -72,7 +72,7 @@ class ClassifierFileTest {
 
     @Test
     void read_cutOrDamaged_isRefusedOrStillAnswers() throws IOException {
-        UniformRandomProvider random = Seeds.random(1, "damage");
+        RandomStream random = Seeds.random(1, "damage");
         for (int trial = 0; trial < 150; trial++) {
             int at = random.nextInt(fixture.length() - 2);
             assertThatThrownBy(() -> read(fixture.substring(0, at))).isInstanceOf(InputException.class);

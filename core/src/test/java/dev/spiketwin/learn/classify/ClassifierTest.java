@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.spiketwin.InputException;
 import dev.spiketwin.Progress;
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 
 class ClassifierTest {
@@ -125,15 +125,15 @@ class ClassifierTest {
 
     /** Sorted by class. The clusters lie on a circle in a tiny and a small feature; a huge one is noise. */
     private static Examples clusters(int classes, int count, long seed) {
-        UniformRandomProvider random = Seeds.random(seed, "clusters");
+        RandomStream random = Seeds.random(seed, "clusters");
         double[][] rows = new double[count][];
         Arrays.setAll(rows, i -> {
             int cluster = i * classes / count;
             double angle = 2 * Math.PI * cluster / classes;
             return new double[] {
-                1e-6 * (Math.cos(angle) + 0.1 * Seeds.gaussian(random)),
-                50 + Math.sin(angle) + 0.1 * Seeds.gaussian(random),
-                1e6 * Seeds.gaussian(random)
+                1e-6 * (Math.cos(angle) + 0.1 * random.nextGaussian()),
+                50 + Math.sin(angle) + 0.1 * random.nextGaussian(),
+                1e6 * random.nextGaussian()
             };
         });
         return Examples.of(

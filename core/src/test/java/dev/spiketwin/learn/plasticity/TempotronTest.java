@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.learn.plasticity.Tempotron.Response;
 import dev.spiketwin.spike.Spikes;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 
 class TempotronTest {
@@ -43,7 +43,7 @@ class TempotronTest {
 
     @Test
     void train_patternsThatDifferOnlyInTiming_areAllLearned() {
-        UniformRandomProvider random = Seeds.random(3, "patterns");
+        RandomStream random = Seeds.random(3, "patterns");
         List<Spikes> patterns = IntStream.range(0, 30)
                 .mapToObj(p -> Spikes.merge(IntStream.range(0, 100)
                         .mapToObj(afferent -> Spikes.of(afferent, random.nextLong(200_000)))

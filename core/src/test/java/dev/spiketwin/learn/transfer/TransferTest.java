@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.device.dynapse.Calibration;
 import dev.spiketwin.device.dynapse.Connection;
@@ -16,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.Test;
 
 class TransferTest {
@@ -99,9 +99,9 @@ class TransferTest {
 
     @Test
     void ternaryFit_findsPlantedWeights() {
-        UniformRandomProvider random = Seeds.random(1, "traces");
+        RandomStream random = Seeds.random(1, "traces");
         double[][] traces = new double[30][400];
-        Arrays.stream(traces).forEach(trace -> Arrays.setAll(trace, unused -> 1 + Seeds.gaussian(random)));
+        Arrays.stream(traces).forEach(trace -> Arrays.setAll(trace, unused -> 1 + random.nextGaussian()));
         double[] excitation = new double[400];
         double[] inhibition = new double[400];
         Arrays.setAll(excitation, row -> traces[2][row] + traces[7][row] + traces[11][row]);

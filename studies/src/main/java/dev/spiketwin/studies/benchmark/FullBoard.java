@@ -1,5 +1,6 @@
 package dev.spiketwin.studies.benchmark;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.device.dynapse.Bias;
 import dev.spiketwin.device.dynapse.BiasSolver;
@@ -18,7 +19,6 @@ import dev.spiketwin.spike.SpikeSink;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * DYNAP-SE twins at about 20 Hz. Each neuron has 16 inputs at 40 Hz, and 32 slow excitatory, 8 fast inhibitory and 8
@@ -53,13 +53,13 @@ final class FullBoard {
                 .stepMicros(Benchmark.STEP_MICROS)
                 .build(new DynapseConfig(
                         connections(neurons, Seeds.random(seed, "wiring")), biases(neurons, calibration)));
-        UniformRandomProvider random = Seeds.random(seed, "input");
+        RandomStream random = Seeds.random(seed, "input");
         int chips = (neurons - 1) / NeuronAddress.NEURONS_PER_CHIP + 1;
         double meanGapMicros = 1e6 / (INPUT_RATE_HZ * INPUTS * chips);
         double nextMicros = 0;
         for (long fromMicros = 0; fromMicros < durationMicros; fromMicros += CHUNK_MICROS) {
             long toMicros = Math.min(durationMicros, fromMicros + CHUNK_MICROS);
-            for (; nextMicros < toMicros; nextMicros += meanGapMicros * Seeds.exponential(random)) {
+            for (; nextMicros < toMicros; nextMicros += meanGapMicros * random.nextExponential()) {
                 GeneratorAddress event = new GeneratorAddress(
                         random.nextInt(chips), 0, 1 + random.nextInt(INPUTS), GeneratorAddress.ALL_CORES);
                 twin.inject((long) nextMicros, event.code());
@@ -69,7 +69,7 @@ final class FullBoard {
         return twin.eventCounts().spikes();
     }
 
-    private static List<Connection> connections(int neurons, UniformRandomProvider random) {
+    private static List<Connection> connections(int neurons, RandomStream random) {
         NeuronAddress[] addresses = new NeuronAddress[NeuronAddress.NEURONS + 1 + INPUTS];
         Arrays.setAll(addresses, NeuronAddress::ofIndex);
         List<Connection> connections = new ArrayList<>(neurons * Connection.CAMS_PER_NEURON);

@@ -1,5 +1,6 @@
 package dev.spiketwin.studies.benchmark;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.engine.Simulation;
 import dev.spiketwin.network.ConnectionRule;
@@ -8,6 +9,7 @@ import dev.spiketwin.network.Network;
 import dev.spiketwin.network.NeuronModel;
 import dev.spiketwin.network.Population;
 import dev.spiketwin.network.Receptor;
+import java.util.Arrays;
 
 /** Four excitatory neurons to one inhibitory, joined at random, which keep each other firing. */
 final class RandomLifNetwork {
@@ -21,7 +23,9 @@ final class RandomLifNetwork {
 
     private RandomLifNetwork(
             int neurons, NeuronModel model, double excitation, double inhibition, double delaySeconds, long seed) {
-        double[] start = Seeds.random(seed, "start").doubles(neurons, 0, 10).toArray();
+        RandomStream random = Seeds.random(seed, "start");
+        double[] start = new double[neurons];
+        Arrays.setAll(start, unused -> random.nextDouble(0, 10));
         Network.Builder net = Network.builder(seed);
         cells = net.population(
                 "cells",

@@ -4,6 +4,7 @@ import static dev.spiketwin.device.dynapse.SynapseType.FAST_EXCITATORY;
 import static dev.spiketwin.device.dynapse.SynapseType.FAST_INHIBITORY;
 import static dev.spiketwin.device.dynapse.SynapseType.SLOW_EXCITATORY;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.device.dynapse.BiasSolver;
 import dev.spiketwin.device.dynapse.BoardBiases;
@@ -19,7 +20,6 @@ import dev.spiketwin.device.dynapse.stimulus.Markers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Our reservoir for Cattaneo's tasks, with as many neurons as his column. A core has only three synapses that add or
@@ -42,7 +42,7 @@ final class FilterBank {
     private FilterBank() {}
 
     static ChipReservoir wired(long seed, Calibration calibration) {
-        UniformRandomProvider random = Seeds.random(seed, "filter bank");
+        RandomStream random = Seeds.random(seed, "filter bank");
         List<NeuronAddress> neurons = new ArrayList<>();
         List<Connection> lines = new ArrayList<>();
         BoardBiases biases = BoardBiases.SILENT;

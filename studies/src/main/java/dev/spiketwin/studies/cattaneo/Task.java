@@ -1,5 +1,6 @@
 package dev.spiketwin.studies.cattaneo;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.device.dynapse.GeneratorAddress;
 import dev.spiketwin.device.dynapse.stimulus.Markers;
@@ -13,7 +14,6 @@ import dev.spiketwin.spike.ThresholdEncoder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Two patterns of one length that are to be told apart (Cattaneo 2018, 6.4.2 to 6.4.4).
@@ -78,7 +78,7 @@ record Task(String name, Stimulus first, Stimulus second, BiFunction<Stimulus, L
     }
 
     private static Stimulus uniformJitter(Stimulus pattern, long seed) {
-        UniformRandomProvider random = Seeds.random(seed, "jitter");
+        RandomStream random = Seeds.random(seed, "jitter");
         Spikes.Builder moved = Spikes.builder();
         pattern.events().forEach((micros, code) -> {
             long shifted = micros + Math.round(JITTER_MICROS * (2 * random.nextDouble() - 1));
@@ -93,7 +93,7 @@ record Task(String name, Stimulus first, Stimulus second, BiFunction<Stimulus, L
 
     /** Jittered patterns end to end, as many of one as of the other, in random order. */
     Samples samples(int count, long seed) {
-        UniformRandomProvider random = Seeds.random(seed, "order");
+        RandomStream random = Seeds.random(seed, "order");
         int[] classes = new int[count];
         Stimulus all = Stimulus.NONE;
         int seconds = count / 2;

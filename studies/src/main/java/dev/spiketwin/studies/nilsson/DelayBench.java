@@ -1,5 +1,6 @@
 package dev.spiketwin.studies.nilsson;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.circuit.DelayElement;
 import dev.spiketwin.circuit.DetectorBank;
@@ -17,7 +18,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** The oscilloscope experiments of Papers A and B, on one specimen. The study and the fit share them. */
 record DelayBench(Calibration calibration, long chipSeed, long seed) {
@@ -66,7 +66,7 @@ record DelayBench(Calibration calibration, long chipSeed, long seed) {
     }
 
     private Set<List<Integer>> slotPairs(int count) {
-        UniformRandomProvider random = Seeds.random(seed, "slot pairs");
+        RandomStream random = Seeds.random(seed, "slot pairs");
         Set<List<Integer>> pairs = new LinkedHashSet<>();
         while (pairs.size() < count) {
             int excitatory = random.nextInt(Connection.CAMS_PER_NEURON);

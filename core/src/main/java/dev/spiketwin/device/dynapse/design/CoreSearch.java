@@ -1,5 +1,6 @@
 package dev.spiketwin.device.dynapse.design;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.device.dynapse.CoreAddress;
 import dev.spiketwin.device.dynapse.NeuronAddress;
@@ -7,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * Chooses a core for each block. It swaps cores while that lessens the breaches, first from the tidy order that fills
@@ -55,7 +55,7 @@ final class CoreSearch {
     /** The address of every node. */
     List<NeuronAddress> addresses() {
         traffic.requireFeasible();
-        UniformRandomProvider random = Seeds.random(0, "core search");
+        RandomStream random = Seeds.random(0, "core search");
         List<String> problems = List.of();
         long leastBreaches = Long.MAX_VALUE;
         for (int start = 0; start < STARTS; start++) {

@@ -1,5 +1,6 @@
 package dev.spiketwin.device.dynapse.design;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.device.dynapse.BoardBiases;
 import dev.spiketwin.device.dynapse.Calibration;
@@ -18,7 +19,6 @@ import dev.spiketwin.network.Receptor;
 import dev.spiketwin.spike.Spikes;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** Plays one random input to a LIF neuron and to silicon neurons, and measures how fast each fires. */
 final class RateProbe {
@@ -51,8 +51,8 @@ final class RateProbe {
         Spikes.Builder events = Spikes.builder();
         if (units.of(excites) > 0 && drive > 0) {
             double rateHz = Math.min(MAX_INPUT_HZ, drive / cell.drivePerHz(excites, units.typicalWeight(excites)));
-            UniformRandomProvider random = Seeds.random(channel(excites), "probe input");
-            for (double micros = 0; micros < durationMicros; micros += 1e6 * Seeds.exponential(random) / rateHz) {
+            RandomStream random = Seeds.random(channel(excites), "probe input");
+            for (double micros = 0; micros < durationMicros; micros += 1e6 * random.nextExponential() / rateHz) {
                 events.accept((long) micros, channel(excites));
             }
         }

@@ -1,6 +1,7 @@
 package dev.spiketwin.device.dynapse.stimulus;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.device.dynapse.GeneratorAddress;
 import dev.spiketwin.device.dynapse.NeuronAddress;
@@ -8,7 +9,6 @@ import dev.spiketwin.internal.Require;
 import dev.spiketwin.spike.Spikes;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * A pattern of generator events with a duration, from which longer patterns are put together. Sources are addresses
@@ -87,8 +87,8 @@ public final class Stimulus {
     public static Stimulus poisson(NeuronAddress source, double rateHz, long durationMicros, long seed) {
         requireCount(1e-6 * Require.nonNegative("the rate", rateHz) * (double) durationMicros);
         int code = code(source);
-        UniformRandomProvider random = Seeds.random(Seeds.derive(seed, code), "poisson stimulus");
-        DoubleUnaryOperator next = micros -> micros + 1e6 * Seeds.exponential(random) / rateHz;
+        RandomStream random = Seeds.random(Seeds.derive(seed, code), "poisson stimulus");
+        DoubleUnaryOperator next = micros -> micros + 1e6 * random.nextExponential() / rateHz;
         Spikes.Builder events = Spikes.builder();
         for (double micros = next.applyAsDouble(0); micros < durationMicros; micros = next.applyAsDouble(micros)) {
             events.accept((long) micros, code);
@@ -154,10 +154,10 @@ public final class Stimulus {
     /** Moves each event by a normal deviate. Those that would leave the pattern stay at its start or end. */
     public Stimulus jittered(double deviationMicros, long seed) {
         Require.inRange("the jitter in us", deviationMicros, 0, (double) MAX_MICROS);
-        UniformRandomProvider random = Seeds.random(seed, "stimulus jitter");
+        RandomStream random = Seeds.random(seed, "stimulus jitter");
         Spikes.Builder moved = Spikes.builder();
         events.forEach((timeMicros, code) -> {
-            long movedMicros = timeMicros + Math.round(deviationMicros * Seeds.gaussian(random));
+            long movedMicros = timeMicros + Math.round(deviationMicros * random.nextGaussian());
             moved.accept(Math.max(0, Math.min(durationMicros, movedMicros)), code);
         });
         return new Stimulus(moved.build(), durationMicros);

@@ -1,5 +1,6 @@
 package dev.spiketwin.studies.nilsson.keywords;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.learn.LogisticModel;
 import dev.spiketwin.learn.LogisticRegression;
@@ -7,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** One digit against the rest: all its takes, and a ninth as many of each other digit. */
 record KeywordTask(Sample training, Sample test) {
@@ -36,15 +36,14 @@ record KeywordTask(Sample training, Sample test) {
     record Accuracy(double training, double test) {}
 
     static KeywordTask draw(int keyword, List<Take> takes, Function<Take, double[]> counts, long seed) {
-        UniformRandomProvider random = Seeds.random(Seeds.derive(seed, keyword), "other digits");
+        RandomStream random = Seeds.random(Seeds.derive(seed, keyword), "other digits");
         Sample training =
                 sample(keyword, takes.stream().filter(take -> !take.isTest()).toList(), counts, random);
         return new KeywordTask(
                 training, sample(keyword, takes.stream().filter(Take::isTest).toList(), counts, random));
     }
 
-    private static Sample sample(
-            int keyword, List<Take> takes, Function<Take, double[]> counts, UniformRandomProvider random) {
+    private static Sample sample(int keyword, List<Take> takes, Function<Take, double[]> counts, RandomStream random) {
         List<Take> chosen = ofDigit(takes, keyword);
         long ofEachOther = Math.round(chosen.size() / (Take.DIGITS - 1.0));
         for (int digit = 0; digit < Take.DIGITS; digit++) {

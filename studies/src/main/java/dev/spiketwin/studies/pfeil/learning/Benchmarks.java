@@ -1,13 +1,13 @@
 package dev.spiketwin.studies.pfeil.learning;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.format.idx.IdxFile;
 import dev.spiketwin.learn.classify.Examples;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** The classifier's data sets, other than the iris table. */
 final class Benchmarks {
@@ -22,7 +22,7 @@ final class Benchmarks {
 
     /** A cluster at the origin inside a ring with seven times as many points. */
     static Examples ring(long seed, String purpose) {
-        UniformRandomProvider random = Seeds.random(seed, "ring " + purpose);
+        RandomStream random = Seeds.random(seed, "ring " + purpose);
         double[][] points = new double[RING_POINTS][];
         Arrays.setAll(points, i -> i % 8 == 0 ? inCentre(random) : onRing(random));
         return Examples.of(
@@ -32,13 +32,13 @@ final class Benchmarks {
                         .toList());
     }
 
-    private static double[] inCentre(UniformRandomProvider random) {
-        return new double[] {RING_SD * Seeds.gaussian(random), RING_SD * Seeds.gaussian(random)};
+    private static double[] inCentre(RandomStream random) {
+        return new double[] {RING_SD * random.nextGaussian(), RING_SD * random.nextGaussian()};
     }
 
-    private static double[] onRing(UniformRandomProvider random) {
-        double angle = random.nextDouble(2 * Math.PI);
-        double radius = RING_RADIUS + RING_SD * Seeds.gaussian(random);
+    private static double[] onRing(RandomStream random) {
+        double angle = random.nextDouble(0, 2 * Math.PI);
+        double radius = RING_RADIUS + RING_SD * random.nextGaussian();
         return new double[] {radius * StrictMath.cos(angle), radius * StrictMath.sin(angle)};
     }
 

@@ -1,11 +1,11 @@
 package dev.spiketwin.studies.pfeil.learning;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.spike.SpikeSources;
 import dev.spiketwin.spike.Spikes;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** Spike patterns whose segments of 50 ms each come from one of two templates, X and Y (Maass et al. 2002). */
 final class SegmentTask {
@@ -39,7 +39,7 @@ final class SegmentTask {
     /** The {@code index}-th of endlessly many independent patterns for a purpose, such as "training". */
     Pattern pattern(String purpose, int index) {
         long own = Seeds.derive(Seeds.derive(seed, purpose), index);
-        UniformRandomProvider random = Seeds.random(own, "origins");
+        RandomStream random = Seeds.random(own, "origins");
         List<Boolean> fromX = new ArrayList<>();
         Spikes.Builder spikes = Spikes.builder();
         for (long start = 0; start < durationMicros(); start += SEGMENT_MICROS) {

@@ -1,5 +1,6 @@
 package dev.spiketwin.studies.pfeil.learning;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.engine.Simulation;
 import dev.spiketwin.network.LearningRule;
@@ -18,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * The synchrony benchmark (section 2.6.3, tables 7 and 8): ten correlated and ten independent inputs converge on one
@@ -89,7 +89,7 @@ final class SynchronyNetwork {
         Synapses.Builder synapses = Synapses.builder(inputs.size(), neurons.size());
         for (int neuron = 0; neuron < trials.size(); neuron++) {
             Trial trial = trials.get(neuron);
-            UniformRandomProvider random = Seeds.random(trial.drive().seed(), "initial weights");
+            RandomStream random = Seeds.random(trial.drive().seed(), "initial weights");
             for (int input = 0; trial.rule().equals(rule) && input < INPUTS; input++) {
                 synapses.add(
                         INPUTS * drives.indexOf(trial.drive()) + input, neuron, MAX_NANOSIEMENS * random.nextDouble());

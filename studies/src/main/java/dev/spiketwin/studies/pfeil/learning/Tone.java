@@ -1,12 +1,13 @@
 package dev.spiketwin.studies.pfeil.learning;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.device.spikey.SpeedUp;
 import dev.spiketwin.spike.Spikes;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * A pure tone as the owl's 64 auditory fibres report it, each after a delay of its own. Arguments are in the owl's time;
@@ -30,8 +31,8 @@ final class Tone {
     }
 
     static Tone withRandomDelays(long seed) {
-        UniformRandomProvider random = Seeds.random(seed, "delays");
-        return new Tone(Sample.of(FIBRES, fibre -> DELAY_SD_SECONDS * Seeds.gaussian(random)));
+        RandomStream random = Seeds.random(seed, "delays");
+        return new Tone(Sample.of(FIBRES, fibre -> DELAY_SD_SECONDS * random.nextGaussian()));
     }
 
     double delaySeconds(int fibre) {
@@ -40,7 +41,9 @@ final class Tone {
 
     /** Delays a random half of the fibres, those of the far ear, by an interaural time difference. */
     Tone fromTheSide(double differenceSeconds, long earSeed) {
-        double[] lots = Seeds.random(earSeed, "ears").doubles(FIBRES).toArray();
+        double[] lots = DoubleStream.generate(Seeds.random(earSeed, "ears")::nextDouble)
+                .limit(FIBRES)
+                .toArray();
         double median = Sample.percentile(lots, 50);
         return new Tone(
                 Sample.of(FIBRES, fibre -> delaysSeconds[fibre] + (lots[fibre] > median ? differenceSeconds : 0)));
@@ -48,13 +51,13 @@ final class Tone {
 
     /** Equal seeds give the same spikes, whatever the delays, apart from those at the very edges. */
     Spikes spikes(double seconds, long seed) {
-        UniformRandomProvider random = Seeds.random(seed, "tone");
+        RandomStream random = Seeds.random(seed, "tone");
         LongStream.Builder packed = LongStream.builder();
         for (int cycle = 0; cycle < seconds * HERTZ; cycle++) {
             for (int fibre = 0; fibre < FIBRES; fibre++) {
                 if (random.nextDouble() < SPIKE_CHANCE) {
                     double time =
-                            cycle * PERIOD_SECONDS + delaysSeconds[fibre] + JITTER_SECONDS * Seeds.gaussian(random);
+                            cycle * PERIOD_SECONDS + delaysSeconds[fibre] + JITTER_SECONDS * random.nextGaussian();
                     packed.add(Math.round(1e6 * OWL.twinSeconds(time)) * FIBRES + fibre);
                 }
             }

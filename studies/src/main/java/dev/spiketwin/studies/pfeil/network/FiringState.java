@@ -1,11 +1,11 @@
 package dev.spiketwin.studies.pfeil.network;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.spike.SpikeStatistics;
 import dev.spiketwin.spike.Spikes;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
  * How fast, how irregularly and how synchronously a network fires. Silent neurons count in the rate alone.
@@ -19,7 +19,7 @@ record FiringState(double rateHz, List<Double> cvs, List<Double> correlations) {
 
     static FiringState of(Spikes spikes, int neurons, double seconds, long seed) {
         double[][] counts = SpikeStatistics.binned(spikes, neurons, 0, Math.round(1e6 * seconds), BIN_MICROS);
-        UniformRandomProvider random = Seeds.random(seed, "pairs");
+        RandomStream random = Seeds.random(seed, "pairs");
         double[] correlations = new double[PAIRS];
         Arrays.setAll(correlations, pair -> {
             int first = random.nextInt(neurons);

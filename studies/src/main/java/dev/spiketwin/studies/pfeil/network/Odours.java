@@ -3,6 +3,7 @@ package dev.spiketwin.studies.pfeil.network;
 import static dev.spiketwin.studies.pfeil.network.AntennalLobe.GLOMERULI;
 import static dev.spiketwin.studies.pfeil.network.AntennalLobe.RECEPTORS;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.spike.SpikeSources;
 import dev.spiketwin.spike.SpikeStatistics;
@@ -11,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** Receptor spikes whose rates are correlated between glomeruli: a Gaussian copula with exponential marginals. */
 final class Odours {
@@ -53,11 +53,11 @@ final class Odours {
     }
 
     private static Spikes one(long seed) {
-        UniformRandomProvider random = Seeds.random(seed, "odour");
-        double shared = Math.sqrt(CORRELATION) * Seeds.gaussian(random);
+        RandomStream random = Seeds.random(seed, "odour");
+        double shared = Math.sqrt(CORRELATION) * random.nextGaussian();
         double[] rates = new double[GLOMERULI * RECEPTORS];
         for (int glomerulus = 0; glomerulus < GLOMERULI; glomerulus++) {
-            double normal = shared + Math.sqrt(1 - CORRELATION) * Seeds.gaussian(random);
+            double normal = shared + Math.sqrt(1 - CORRELATION) * random.nextGaussian();
             double exponential = -StrictMath.log(Erf.erfc(normal / Math.sqrt(2)) / 2);
             double rateHz = WEAKEST_HZ + (STRONGEST_HZ - WEAKEST_HZ) * Math.min(1, exponential / Math.E);
             Arrays.fill(rates, glomerulus * RECEPTORS, (glomerulus + 1) * RECEPTORS, rateHz);

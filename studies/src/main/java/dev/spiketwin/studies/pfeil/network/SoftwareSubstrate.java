@@ -1,5 +1,6 @@
 package dev.spiketwin.studies.pfeil.network;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.device.NetworkRunner;
 import dev.spiketwin.network.Lif;
@@ -7,7 +8,6 @@ import dev.spiketwin.network.Network;
 import dev.spiketwin.network.NeuronModel;
 import dev.spiketwin.network.Projection;
 import java.util.stream.DoubleStream;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /** The first software control: current-based neurons without noise, which differ only in their thresholds. */
 final class SoftwareSubstrate implements InhibitoryNetwork.Substrate {
@@ -26,8 +26,8 @@ final class SoftwareSubstrate implements InhibitoryNetwork.Substrate {
 
     SoftwareSubstrate(int size, int fanIn, double thresholdSdMillivolts, long seed) {
         this.fanIn = fanIn;
-        UniformRandomProvider random = Seeds.random(seed, "thresholds");
-        thresholds = DoubleStream.generate(() -> THRESHOLD_MV + thresholdSdMillivolts * Seeds.gaussian(random))
+        RandomStream random = Seeds.random(seed, "thresholds");
+        thresholds = DoubleStream.generate(() -> THRESHOLD_MV + thresholdSdMillivolts * random.nextGaussian())
                 .filter(threshold -> threshold > RESET_MV + 1)
                 .limit(size)
                 .toArray();
