@@ -5,6 +5,7 @@ import static dev.spiketwin.device.dynapse.SynapseType.FAST_INHIBITORY;
 import static dev.spiketwin.device.dynapse.SynapseType.SLOW_EXCITATORY;
 import static dev.spiketwin.device.dynapse.SynapseType.SLOW_INHIBITORY;
 
+import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.detect.internal.ReservoirDesign.Chip;
 import dev.spiketwin.device.dynapse.BiasSolver;
@@ -19,7 +20,6 @@ import dev.spiketwin.device.dynapse.SynapseType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import dev.spiketwin.RandomStream;
 
 /**
  * Designs a random reservoir on cores C1 to C3 of chip U0, the chip that the spike generator feeds. C0 stays free for
