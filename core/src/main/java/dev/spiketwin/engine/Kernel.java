@@ -16,6 +16,7 @@ interface Kernel {
             case ADEX -> new AdExKernel(values);
             case TIME_DIFFERENCE -> new TimeDifferenceKernel(values);
             case DISYNAPTIC -> new DisynapticKernel(values);
+            case INTEGRATOR -> new IntegratorKernel(values);
         };
     }
 

@@ -61,6 +61,11 @@ final class Pathway {
         }
     }
 
+    /** Delivers what a unit that does not fire sends. */
+    void deliverValue(int sender, float value) {
+        input.receive(rows, sender, value);
+    }
+
     double[] weights() {
         double[] weights = new double[rows.targets.length];
         Arrays.setAll(weights, rows::weight);

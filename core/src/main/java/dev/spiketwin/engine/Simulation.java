@@ -11,6 +11,7 @@ import dev.spiketwin.network.Receptor;
 import dev.spiketwin.spike.SpikeSink;
 import dev.spiketwin.spike.Spikes;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A running network: inject spikes, advance the clock, and receive spikes as they happen. Not thread-safe.
@@ -26,6 +27,7 @@ public final class Simulation {
     private final int stepMicros;
     private final Group[] groups;
     private final Pathway[] pathways;
+    private final @Nullable Layers layers;
     private long tick;
 
     /** A simulation with steps of 0.1 ms. The seed decides the temporal noise. */
@@ -42,6 +44,7 @@ public final class Simulation {
         pathways = network.projections().stream()
                 .map(each -> new Pathway(each, group(each.source()), group(each.target()), stepMicros))
                 .toArray(Pathway[]::new);
+        layers = Layers.of(network, groups, pathways, stepMicros);
         reset(noiseSeed);
     }
 
@@ -86,6 +89,11 @@ public final class Simulation {
         Require.inRange("the input channel", channel, 0, input.size() - 1);
     }
 
+    /** Holds the input of each unit of an integrator population at a value from now on. Not API. */
+    public void internalDrive(Population population, double[] values) {
+        ((IntegratorKernel) group(population).kernel()).drive(values);
+    }
+
     /** Sends a population's spikes to a sink from now on, in place of any earlier sink. */
     public void record(Population population, SpikeSink sink) {
         group(population).recordTo(sink);
@@ -99,6 +107,10 @@ public final class Simulation {
     }
 
     private void step() {
+        if (layers != null) {
+            layers.step(tick);
+            return;
+        }
         for (Group group : groups) {
             group.step(tick);
         }

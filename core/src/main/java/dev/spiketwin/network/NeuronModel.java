@@ -19,7 +19,9 @@ public final class NeuronModel {
         DPI,
         ADEX,
         TIME_DIFFERENCE,
-        DISYNAPTIC
+        DISYNAPTIC,
+        /** The units of a graph that was read from NIR. Their parameters are not API. */
+        INTEGRATOR
     }
 
     private final Kind kind;
@@ -40,6 +42,11 @@ public final class NeuronModel {
         this.parameters = parameters;
         this.receptors = receptors;
         this.values = values;
+    }
+
+    /** Not API. */
+    public static NeuronModel internalOf(Kind kind, List<NeuronParameter> parameters, List<Receptor> receptors) {
+        return new NeuronModel(kind, parameters, receptors);
     }
 
     public Kind kind() {

@@ -29,6 +29,11 @@ public final class NeuronParameter {
         return new NeuronParameter(name, defaultValue, 1 / LARGEST);
     }
 
+    /** Not API. */
+    public static NeuronParameter internalSigned(String name) {
+        return signed(name, 0);
+    }
+
     /** In snake case, ending in the unit. */
     public String name() {
         return name;
