@@ -2,6 +2,7 @@ package dev.spiketwin.circuit;
 
 import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
+import dev.spiketwin.internal.Quantiles;
 import dev.spiketwin.internal.Require;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,12 +67,7 @@ public final class ReceptiveField {
     public double quantileMillis(int channel, double share) {
         double[] times = timesMillis(channel);
         Arrays.sort(times);
-        double place = Require.inRange("the quantile", share, 0, 1) * (times.length - 1);
-        if (times.length == 0) {
-            return Double.NaN;
-        }
-        int below = (int) place;
-        return times[below] + (place - below) * (times[Math.min(below + 1, times.length - 1)] - times[below]);
+        return Quantiles.ofSorted(times, Require.inRange("the quantile", share, 0, 1));
     }
 
     public double medianMillis(int channel) {

@@ -8,11 +8,11 @@ import dev.spiketwin.detect.internal.LossWarnings;
 import dev.spiketwin.detect.internal.ModelParts;
 import dev.spiketwin.detect.internal.Readouts;
 import dev.spiketwin.detect.internal.ReservoirDesign;
+import dev.spiketwin.internal.Quantiles;
 import dev.spiketwin.learn.LinearReadout;
 import dev.spiketwin.signal.Annotation;
 import dev.spiketwin.signal.Signal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -91,8 +91,7 @@ final class Training {
                 : template.internalParts().encoding();
         double[] heights = survey(encoding);
         if (template == null) {
-            encoding =
-                    encoding.withExpectedHeight(Arrays.stream(heights).sorted().toArray()[heights.length / 2]);
+            encoding = encoding.withExpectedHeight(Quantiles.upperMedian(heights));
         }
         ReservoirDesign reservoir = template == null
                 ? StandardDesign.reservoir(settings)

@@ -1,6 +1,7 @@
 package dev.spiketwin.device;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.internal.Quantiles;
 import dev.spiketwin.internal.Require;
 import dev.spiketwin.network.Population;
 import dev.spiketwin.network.Projection;
@@ -9,7 +10,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /**
  * Calibration by weights (Pfeil 2015, publication IV): scales each neuron's afferent weights by the target rate over its
@@ -81,7 +81,7 @@ public final class RateEqualiser {
     private Outcome equalise(double wantedHz, IntFunction<Activity> trial) {
         List<double[]> base = afferents.stream().map(runner::weights).toList();
         double[] before = rates(trial.apply(0));
-        double targetHz = Double.isNaN(wantedHz) ? new Median().evaluate(before) : wantedHz;
+        double targetHz = Double.isNaN(wantedHz) ? Quantiles.median(before) : wantedHz;
         if (targetHz == 0) {
             throw new InputException("most neurons of " + targets + " are silent, so their median rate is no target;"
                     + " give them stronger input or name a rate");

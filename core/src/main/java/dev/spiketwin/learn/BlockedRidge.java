@@ -2,6 +2,7 @@ package dev.spiketwin.learn;
 
 import dev.spiketwin.InputException;
 import dev.spiketwin.internal.Require;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -63,6 +64,13 @@ public final class BlockedRidge {
             best = errors[i] < errors[best] ? i : best;
         }
         return alphas[best];
+    }
+
+    /** As {@link #bestAlpha}, among multiples of {@link Ridge#meanFeatureScatter}, which suit features of any scale. */
+    public double bestRelativeAlpha(double... multiples) {
+        double unit = Math.max(1e-9, all().meanFeatureScatter());
+        return bestAlpha(
+                Arrays.stream(multiples).map(multiple -> multiple * unit).toArray());
     }
 
     /** A new regression over the rows of every block. */

@@ -4,6 +4,7 @@ import dev.spiketwin.InputException;
 import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.internal.Require;
+import dev.spiketwin.internal.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -51,12 +52,12 @@ public final class EchoStateNetwork {
 
     /** A copy of W, with a row for each receiving unit. */
     public double[][] recurrentWeights() {
-        return copy(recurrentWeights);
+        return Vectors.copy(recurrentWeights);
     }
 
     /** A copy of Win, with a row for each unit. */
     public double[][] inputWeights() {
-        return copy(inputWeights);
+        return Vectors.copy(inputWeights);
     }
 
     public double[] biases() {
@@ -95,11 +96,7 @@ public final class EchoStateNetwork {
             LinearReadout.requireLength(name, row, columns);
             Arrays.stream(row).forEach(value -> Require.finite("one of the " + name, value));
         }
-        return copy(rows);
-    }
-
-    private static double[][] copy(double[][] rows) {
-        return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+        return Vectors.copy(rows);
     }
 
     /** The settings of a random network. Weights and biases are uniform around 0. */

@@ -2,6 +2,7 @@ package dev.spiketwin.learn;
 
 import dev.spiketwin.InputException;
 import dev.spiketwin.internal.Require;
+import dev.spiketwin.internal.Vectors;
 import java.util.Arrays;
 
 /** Outputs that are weighted sums of features plus an intercept. Immutable. */
@@ -20,7 +21,7 @@ public final class LinearReadout {
             Arrays.stream(weights[output]).forEach(weight -> Require.finite("a readout weight", weight));
             Require.finite("a readout's intercept", intercepts[output]);
         }
-        this.weights = Arrays.stream(weights).map(double[]::clone).toArray(double[][]::new);
+        this.weights = Vectors.copy(weights);
         this.intercepts = intercepts.clone();
     }
 

@@ -1,5 +1,6 @@
 package dev.spiketwin.learn;
 
+import dev.spiketwin.internal.Vectors;
 import java.util.Arrays;
 
 /** The penalised log-loss of a logistic model, with its derivatives. Weights have a row for each output. */
@@ -67,7 +68,7 @@ final class LogisticLoss {
         for (int row = 0; row < rows.length; row++) {
             for (int output = 0; output < outputs; output++) {
                 double error = probabilities[row][output] - (output == outputOf(row) ? 1 : 0);
-                NewtonDescent.add(gradient[output], rowWeights[row] * error, rows[row]);
+                Vectors.addScaled(gradient[output], rowWeights[row] * error, rows[row]);
             }
         }
         return gradient;
@@ -90,7 +91,7 @@ final class LogisticLoss {
             for (int output = 0; output < outputs; output++) {
                 if (bends(row, shares[output])) {
                     double change = rowWeights[row] * shares[output] * (moves[output] - meanMove);
-                    NewtonDescent.add(product[output], change, rows[row]);
+                    Vectors.addScaled(product[output], change, rows[row]);
                 }
             }
         }

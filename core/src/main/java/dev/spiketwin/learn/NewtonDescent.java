@@ -1,6 +1,6 @@
 package dev.spiketwin.learn;
 
-import java.util.Arrays;
+import dev.spiketwin.internal.Vectors;
 
 /** Newton's method with conjugate gradients and backtracking (Nocedal and Wright 2006, section 7.1). */
 final class NewtonDescent {
@@ -86,15 +86,8 @@ final class NewtonDescent {
     static double[][] plus(double[][] first, double factor, double[][] second) {
         double[][] sum = new double[first.length][];
         for (int row = 0; row < sum.length; row++) {
-            sum[row] = Arrays.copyOf(first[row], first[row].length);
-            add(sum[row], factor, second[row]);
+            sum[row] = Vectors.plus(first[row], factor, second[row]);
         }
         return sum;
-    }
-
-    static void add(double[] sum, double factor, double[] values) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += factor * values[i];
-        }
     }
 }

@@ -1,6 +1,7 @@
 package dev.spiketwin.learn;
 
 import dev.spiketwin.internal.Require;
+import dev.spiketwin.internal.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -19,7 +20,7 @@ public final class Pruning {
         LogisticModel.requireClassForEach(rows, classes);
         Arrays.stream(rows).forEach(row -> LinearReadout.requireLength("features", row, rows[0].length));
         this.regression = regression;
-        this.rows = Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+        this.rows = Vectors.copy(rows);
         this.classes = classes.clone();
         this.featuresPerNeuron = featuresPerNeuron;
         neuronCount = PermutationImportance.neuronCount(rows[0].length, featuresPerNeuron);

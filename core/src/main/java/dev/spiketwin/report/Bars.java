@@ -1,5 +1,6 @@
 package dev.spiketwin.report;
 
+import dev.spiketwin.internal.Quantiles;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -74,15 +75,9 @@ final class Bars {
         canvas.stroke(outline, 1.4);
     }
 
-    static double quantile(double[] sorted, double fraction) {
-        double position = fraction * (sorted.length - 1);
-        int below = (int) position;
-        return sorted[below] + (position - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
-    }
-
     private static void box(Canvas canvas, double centre, double halfWidth, double[] sorted) {
-        double lower = quantile(sorted, 0.25);
-        double upper = quantile(sorted, 0.75);
+        double lower = Quantiles.ofSorted(sorted, 0.25);
+        double upper = Quantiles.ofSorted(sorted, 0.75);
         double reach = 1.5 * (upper - lower);
         double[] near = Arrays.stream(sorted)
                 .filter(value -> value >= lower - reach && value <= upper + reach)
@@ -96,7 +91,7 @@ final class Bars {
         canvas.fill(box, 0.25);
         canvas.stroke(box + whiskers, 1.3);
         canvas.stroke(
-                "M" + canvas.x(centre - halfWidth) + " " + canvas.y(quantile(sorted, 0.5)) + "H"
+                "M" + canvas.x(centre - halfWidth) + " " + canvas.y(Quantiles.ofSorted(sorted, 0.5)) + "H"
                         + canvas.x(centre + halfWidth),
                 2.6,
                 "butt");

@@ -1,5 +1,6 @@
 package dev.spiketwin.report;
 
+import dev.spiketwin.internal.Quantiles;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -82,7 +83,7 @@ final class TraceRecorder {
     /** Follows the bulk of the samples, so that one artefact does not flatten the rest. */
     private static double quantum(double[] sorted) {
         double whole = sorted[sorted.length - 1] - sorted[0];
-        double usual = Bars.quantile(sorted, 0.998) - Bars.quantile(sorted, 0.002);
+        double usual = Quantiles.ofSorted(sorted, 0.998) - Quantiles.ofSorted(sorted, 0.002);
         return whole == 0 ? 1 : Math.max((usual > 0 ? usual : whole) / LEVELS, whole * 1e-9);
     }
 

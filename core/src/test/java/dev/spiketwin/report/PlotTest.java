@@ -77,10 +77,9 @@ class PlotTest {
     }
 
     @Test
-    void binsAndQuartilesMatchNumpy() {
+    void binsMatchNumpy() {
         assertThat(Bars.counts(new double[] {0, 1, 1.9, 2, 4, 5, Double.NaN}, 0, 4, 2))
                 .containsExactly(3, 2);
-        assertThat(Bars.quantile(new double[] {1, 2, 4, 8}, 0.75)).isEqualTo(5);
     }
 
     @Test

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** Medians over replicates. One NaN makes the median NaN, so that a failed replicate cannot drop out unseen. */
 public final class Medians {
@@ -21,14 +20,11 @@ public final class Medians {
     }
 
     public static <T> double of(List<T> results, ToDoubleFunction<? super T> figure) {
-        return of(results.stream().mapToDouble(figure).toArray());
+        return of(Values.of(results, figure));
     }
 
     /** The median at each point of curves of equal length. */
     public static <T> double[] pointwise(List<T> results, Function<? super T, double[]> curve) {
-        List<double[]> curves = results.stream().<double[]>map(curve).toList();
-        return IntStream.range(0, curves.isEmpty() ? 0 : curves.get(0).length)
-                .mapToDouble(point -> of(curves, values -> values[point]))
-                .toArray();
+        return Statistics.pointwise(results.stream().<double[]>map(curve).toList(), Medians::of);
     }
 }

@@ -3,6 +3,7 @@ package dev.spiketwin.device.spikey;
 import static dev.spiketwin.device.spikey.Spikey.DRIVERS_PER_BLOCK;
 import static dev.spiketwin.device.spikey.Spikey.NEURONS_PER_BLOCK;
 
+import dev.spiketwin.internal.Quantiles;
 import dev.spiketwin.network.ConnectionRule;
 import dev.spiketwin.network.Network;
 import dev.spiketwin.network.Population;
@@ -11,7 +12,6 @@ import dev.spiketwin.spike.Spikes;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -118,7 +118,7 @@ final class DriverCalibration {
         Population neurons = network.population("neurons", NEURONS_PER_BLOCK, Spikey.neuron());
         Population tested = network.input("tested", rows.length);
         Population helping = network.input("helping", 1);
-        double common = Math.min(new Median().evaluate(weights), Ranges.largestFullScale(receptor));
+        double common = Math.min(Quantiles.median(weights), Ranges.largestFullScale(receptor));
         network.connect(tested, neurons, receptor, ConnectionRule.allToAll(), common);
         double[] factors = Arrays.stream(weights).map(weight -> weight / common).toArray();
         SpikeyMapper mapper = SpikeyMapper.twoBlocks()
@@ -149,7 +149,7 @@ final class DriverCalibration {
     }
 
     private static double[] overMedian(double[] values) {
-        double median = new Median().evaluate(values);
+        double median = Quantiles.median(values);
         return Arrays.stream(values).map(value -> value / median).toArray();
     }
 }

@@ -2,6 +2,7 @@ package dev.spiketwin.device.spikey;
 
 import dev.spiketwin.InputException;
 import dev.spiketwin.Seeds;
+import dev.spiketwin.internal.Quantiles;
 import dev.spiketwin.internal.Require;
 import dev.spiketwin.network.Lif;
 import dev.spiketwin.network.Network;
@@ -10,7 +11,6 @@ import dev.spiketwin.network.Population;
 import dev.spiketwin.spike.SpikeStatistics;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /**
  * The published routines that calibrate a specimen's circuits (Pfeil 2015). Like a host, they load networks and count
@@ -148,7 +148,7 @@ public final class SpikeyCalibrator {
                         : intervals[i].length / Arrays.stream(intervals[i]).sum();
             }
         }
-        return Arrays.stream(rates).mapToDouble(new Median()::evaluate).toArray();
+        return Arrays.stream(rates).mapToDouble(Quantiles::median).toArray();
     }
 
     private double[] filled(double value) {

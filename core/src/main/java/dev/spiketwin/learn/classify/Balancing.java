@@ -123,7 +123,7 @@ final class Balancing {
                 .mapToDouble(each -> lead(each, receptor))
                 .max()
                 .orElseThrow();
-        return Vectors.mean(Arrays.stream(responses)
+        return FeatureRows.mean(Arrays.stream(responses)
                 .filter(each -> lead(each, receptor) == best)
                 .toArray(double[][]::new));
     }

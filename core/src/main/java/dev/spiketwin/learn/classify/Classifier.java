@@ -127,7 +127,7 @@ public final class Classifier {
 
     /** Runs one sample, and keeps every spike. */
     public Presentation present(double... sample) {
-        Vectors.requireFiniteOrMissing(sample, features().size());
+        FeatureRows.requireFiniteOrMissing(sample, features().size());
         double[] responses = receptors().respond(FeatureScales.apply(parts.scales(), sample));
         long seed = Seeds.derive(parts.seed(), "prediction");
         for (double response : responses) {

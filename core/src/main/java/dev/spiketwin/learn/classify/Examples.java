@@ -4,6 +4,7 @@ import dev.spiketwin.InputException;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.internal.Checksums;
 import dev.spiketwin.internal.Require;
+import dev.spiketwin.internal.Vectors;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -47,7 +48,7 @@ public final class Examples {
             throw new InputException("there are no samples with features; expected at least one");
         }
         for (double[] row : rows) {
-            Vectors.requireFiniteOrMissing(row, features.size());
+            FeatureRows.requireFiniteOrMissing(row, features.size());
         }
         return new Examples(features, labelName, Vectors.copy(rows), labels);
     }

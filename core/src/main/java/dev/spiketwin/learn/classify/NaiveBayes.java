@@ -21,11 +21,11 @@ public final class NaiveBayes {
 
     /** Fits each class's share of the samples, and the mean and variance of each of its features. */
     public static NaiveBayes fit(double[][] rows, List<String> labels) {
-        int featureCount = Vectors.requireRectangular(rows);
+        int featureCount = FeatureRows.requireRectangular(rows);
         if (labels.size() != rows.length) {
             throw new InputException("there are " + rows.length + " samples but " + labels.size() + " labels");
         }
-        double[] overallVariances = variances(rows, Vectors.mean(rows));
+        double[] overallVariances = variances(rows, FeatureRows.mean(rows));
         List<ClassModel> classes = labels.stream()
                 .distinct()
                 .map(label -> new ClassModel(label, rowsOf(label, rows, labels), overallVariances))
@@ -35,7 +35,7 @@ public final class NaiveBayes {
 
     /** The most probable class. */
     public String predict(double[] sample) {
-        Vectors.requireFinite(sample, featureCount);
+        FeatureRows.requireFinite(sample, featureCount);
         return classes.stream()
                 .max(Comparator.comparingDouble(model -> model.logProbability(sample)))
                 .orElseThrow()
@@ -67,7 +67,7 @@ public final class NaiveBayes {
 
         ClassModel(String label, double[][] rows, double[] overallVariances) {
             this.label = label;
-            means = Vectors.mean(rows);
+            means = FeatureRows.mean(rows);
             variances = variances(rows, means);
             // A feature that never varies says nothing, which an equal variance in all classes expresses.
             Arrays.setAll(

@@ -2,6 +2,7 @@ package dev.spiketwin.learn.classify;
 
 import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
+import dev.spiketwin.internal.Vectors;
 import java.util.Arrays;
 
 /**
@@ -46,7 +47,7 @@ final class NeuralGas {
 
     private static void adapt(double[][] nodes, double[] sample, double step, double reach) {
         double[] distances = new double[nodes.length];
-        Arrays.setAll(distances, node -> squaredDistance(nodes[node], sample));
+        Arrays.setAll(distances, node -> Vectors.squaredDistance(nodes[node], sample));
         for (int node = 0; node < nodes.length; node++) {
             double pull = step * StrictMath.exp(-rank(distances, node) / reach);
             for (int i = 0; pull > NEGLIGIBLE_PULL && i < sample.length; i++) {
@@ -63,13 +64,5 @@ final class NeuralGas {
             }
         }
         return nearer;
-    }
-
-    private static double squaredDistance(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += (a[i] - b[i]) * (a[i] - b[i]);
-        }
-        return sum;
     }
 }

@@ -2,6 +2,7 @@ package dev.spiketwin.learn.classify;
 
 import dev.spiketwin.InputException;
 import dev.spiketwin.internal.Require;
+import dev.spiketwin.internal.Vectors;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 
@@ -32,7 +33,7 @@ public final class VirtualReceptors {
 
     /** Places the receptors among the rows by neural gas. */
     public static VirtualReceptors fit(double[][] rows, int count, long seed) {
-        Vectors.requireRectangular(rows);
+        FeatureRows.requireRectangular(rows);
         double[][] positions =
                 NeuralGas.place(rows, Require.inRange("the number of receptors", count, 1, MAX_COUNT), seed);
         DoubleSummaryStatistics distances = Arrays.stream(rows)
@@ -46,7 +47,7 @@ public final class VirtualReceptors {
 
     /** Receptors at given positions, with the distances at which they respond with 1 and with 0. */
     public static VirtualReceptors of(double[][] positions, double nearestDistance, double farthestDistance) {
-        Vectors.requireRectangular(positions);
+        FeatureRows.requireRectangular(positions);
         Require.nonNegative("the nearest distance", nearestDistance);
         Require.positive("the farthest distance less the nearest", farthestDistance - nearestDistance);
         return new VirtualReceptors(Vectors.copy(positions), nearestDistance, farthestDistance, false);
@@ -113,7 +114,7 @@ public final class VirtualReceptors {
 
     /** Each receptor's response to a sample. */
     public double[] respond(double[] sample) {
-        Vectors.requireFinite(sample, positions[0].length);
+        FeatureRows.requireFinite(sample, positions[0].length);
         double[] distances = distances(sample);
         double origin = relative ? Arrays.stream(distances).min().orElseThrow() : 0;
         return Arrays.stream(distances)

@@ -3,6 +3,7 @@ package dev.spiketwin.learn.fit;
 import dev.spiketwin.Parallel;
 import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
+import dev.spiketwin.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -71,13 +72,13 @@ final class NoisyLeastSquares {
         Step stay = new Step(point, cost(point, residuals));
         List<Step> steps = new ArrayList<>(List.of(stay));
         for (double damping : DAMPINGS) {
-            double[] moved = plus(point, 1, dampedStep(point, slopes, residuals, damping));
+            double[] moved = Vectors.plus(point, 1, dampedStep(point, slopes, residuals, damping));
             steps.add(new Step(moved, cost(moved, typicalResiduals(moved, seed))));
         }
         Step best = steps.stream()
                 .min(Comparator.comparingDouble(step -> step.cost))
                 .orElse(stay);
-        return new Step(plus(point, stride, plus(best.point, -1, point)), best.cost / residuals.length);
+        return new Step(Vectors.plus(point, stride, Vectors.plus(best.point, -1, point)), best.cost / residuals.length);
     }
 
     private DMatrixRMaj slopes(double[] point, double probe, long seed) {
@@ -86,9 +87,9 @@ final class NoisyLeastSquares {
         double distance = probe * Math.sqrt(unknowns);
         List<double[]> alongDirections = Parallel.map(indices(unknowns), threads, row -> {
             double[] direction = CommonOps_DDRM.extractRow(directions, row, null).data;
-            double[] ahead = model.residuals(plus(point, distance, direction), Seeds.derive(seed, row));
-            double[] behind = model.residuals(plus(point, -distance, direction), Seeds.derive(seed, row));
-            return Arrays.stream(plus(ahead, -1, behind))
+            double[] ahead = model.residuals(Vectors.plus(point, distance, direction), Seeds.derive(seed, row));
+            double[] behind = model.residuals(Vectors.plus(point, -distance, direction), Seeds.derive(seed, row));
+            return Arrays.stream(Vectors.plus(ahead, -1, behind))
                     .map(change -> change / (2 * distance))
                     .toArray();
         });
@@ -140,7 +141,7 @@ final class NoisyLeastSquares {
     private double cost(double[] point, double[] residuals) {
         return Arrays.stream(residuals).map(NoisyLeastSquares::robustSquare).sum()
                 + priorWeight
-                        * Arrays.stream(plus(point, -1, prior))
+                        * Arrays.stream(Vectors.plus(point, -1, prior))
                                 .map(offset -> offset * offset)
                                 .sum();
     }
@@ -148,12 +149,6 @@ final class NoisyLeastSquares {
     static double robustSquare(double residual) {
         double size = Math.abs(residual);
         return size <= HUBER ? size * size : HUBER * (2 * size - HUBER);
-    }
-
-    private static double[] plus(double[] base, double factor, double[] addend) {
-        return IntStream.range(0, base.length)
-                .mapToDouble(i -> base[i] + factor * addend[i])
-                .toArray();
     }
 
     private static List<Integer> indices(int count) {

@@ -5,9 +5,9 @@ import dev.spiketwin.Parallel;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.device.dynapse.Calibration;
 import dev.spiketwin.device.dynapse.CircuitConstant;
+import dev.spiketwin.internal.Quantiles;
 import dev.spiketwin.internal.Require;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
@@ -126,9 +126,7 @@ public final class TwinFitter {
     }
 
     private static double median(List<double[]> replays, int statistic) {
-        double[] values =
-                replays.stream().mapToDouble(replay -> replay[statistic]).toArray();
-        Arrays.sort(values);
-        return values[values.length / 2];
+        return Quantiles.upperMedian(
+                replays.stream().mapToDouble(replay -> replay[statistic]).toArray());
     }
 }

@@ -1,6 +1,7 @@
 package dev.spiketwin.learn.plasticity;
 
 import dev.spiketwin.internal.Require;
+import dev.spiketwin.internal.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -35,7 +36,7 @@ public final class Equilibrium {
                 next[causal[level]] += now[level] / 2;
                 next[acausal[level]] += now[level] / 2;
             }
-            change = Math.sqrt(squaredDistance(now, next));
+            change = Math.sqrt(Vectors.squaredDistance(now, next));
             System.arraycopy(next, 0, now, 0, now.length);
         }
         return new Equilibrium(table.bits(), now);
@@ -95,7 +96,8 @@ public final class Equilibrium {
     /** The mean squared difference of the probabilities, on the levels of the coarser of the two. */
     public double meanSquaredError(Equilibrium other) {
         int common = Math.min(bits, other.bits);
-        return squaredDistance(inBits(common).probabilities, other.inBits(common).probabilities) / (1 << common);
+        return Vectors.squaredDistance(inBits(common).probabilities, other.inBits(common).probabilities)
+                / (1 << common);
     }
 
     private double moment(int order) {
@@ -106,13 +108,5 @@ public final class Equilibrium {
 
     private double weight(int level) {
         return level / (probabilities.length - 1.0);
-    }
-
-    private static double squaredDistance(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += (a[i] - b[i]) * (a[i] - b[i]);
-        }
-        return sum;
     }
 }

@@ -3,7 +3,6 @@ package dev.spiketwin.learn.transfer;
 import dev.spiketwin.InputException;
 import dev.spiketwin.learn.BlockedRidge;
 import dev.spiketwin.learn.LinearReadout;
-import dev.spiketwin.learn.Ridge;
 import dev.spiketwin.spike.ExponentialTraces;
 import dev.spiketwin.spike.Spikes;
 import java.util.Arrays;
@@ -57,10 +56,7 @@ public final class MemorySpan {
         int fitted = times.length * FITTED_BLOCKS / (FITTED_BLOCKS + 1);
         BlockedRidge blocks =
                 BlockedRidge.of(FITTED_BLOCKS, Arrays.copyOf(traces, fitted), Arrays.copyOf(past, fitted));
-        Ridge all = blocks.all();
-        double unit = Math.max(1e-9, all.meanFeatureScatter());
-        LinearReadout readout = all.solve(blocks.bestAlpha(
-                Arrays.stream(RELATIVE_PENALTIES).map(share -> share * unit).toArray()));
+        LinearReadout readout = blocks.all().solve(blocks.bestRelativeAlpha(RELATIVE_PENALTIES));
         return new MemorySpan(score(readout, traces, past, fitted));
     }
 

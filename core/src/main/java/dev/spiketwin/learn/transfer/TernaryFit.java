@@ -1,5 +1,6 @@
 package dev.spiketwin.learn.transfer;
 
+import dev.spiketwin.internal.Vectors;
 import java.util.Arrays;
 
 /**
@@ -45,15 +46,9 @@ final class TernaryFit {
     private double[] meanProducts(double[] trace) {
         double[] sums = new double[rows[0].length];
         for (int row = 0; row < rows.length; row++) {
-            addScaled(sums, trace[row] / rows.length, rows[row]);
+            Vectors.addScaled(sums, trace[row] / rows.length, rows[row]);
         }
         return sums;
-    }
-
-    private static void addScaled(double[] sums, double scale, double[] values) {
-        for (int i = 0; i < sums.length; i++) {
-            sums[i] += scale * values[i];
-        }
     }
 
     /** The CAMs of each source, negative for inhibition: at most its limit, and at most the budget in all. */
@@ -137,9 +132,9 @@ final class TernaryFit {
             cams[source] += sign * count;
             free -= count;
             if (sign > 0) {
-                addScaled(excitatoryError, count, products[source]);
+                Vectors.addScaled(excitatoryError, count, products[source]);
             } else {
-                addScaled(inhibitoryError, count * inhibitoryWeight, products[source]);
+                Vectors.addScaled(inhibitoryError, count * inhibitoryWeight, products[source]);
             }
         }
     }

@@ -5,7 +5,6 @@ import dev.spiketwin.device.dynapse.DynapseTwin;
 import dev.spiketwin.device.dynapse.reservoir.ChipReservoir;
 import dev.spiketwin.learn.BlockedRidge;
 import dev.spiketwin.learn.LinearReadout;
-import dev.spiketwin.learn.Ridge;
 import dev.spiketwin.spike.ExponentialTraces;
 import dev.spiketwin.spike.Spikes;
 import java.util.Arrays;
@@ -73,10 +72,7 @@ final class Classification {
                         .add(traces[row], samples.classes().get(sample));
             }
         }
-        Ridge all = blocks.all();
-        double unit = Math.max(1e-9, all.meanFeatureScatter());
-        return all.solve(blocks.bestAlpha(
-                Arrays.stream(RELATIVE_PENALTIES).map(share -> share * unit).toArray()));
+        return blocks.all().solve(blocks.bestRelativeAlpha(RELATIVE_PENALTIES));
     }
 
     /** The readout is linear, so smoothing what it reads smooths its output. */

@@ -8,6 +8,7 @@ import dev.spiketwin.report.Report;
 import dev.spiketwin.spike.Spikes;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -50,9 +51,7 @@ final class Contest {
     }
 
     private double[] percents(int reservoir) {
-        return results.stream()
-                .mapToDouble(each -> each.get(reservoir).accuracyPercent)
-                .toArray();
+        return Values.of(results, each -> each.get(reservoir).accuracyPercent);
     }
 
     static void describeProtocol(Report report) {

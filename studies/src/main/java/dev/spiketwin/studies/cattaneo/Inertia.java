@@ -3,6 +3,7 @@ package dev.spiketwin.studies.cattaneo;
 import dev.spiketwin.device.dynapse.DynapseTwin;
 import dev.spiketwin.device.dynapse.reservoir.ChipReservoir;
 import dev.spiketwin.device.dynapse.stimulus.Stimulus;
+import dev.spiketwin.studies.Statistics;
 import java.util.Arrays;
 
 /** How long a reservoir's activity outlasts its input (Cattaneo 2018, 6.4.1). */
@@ -31,13 +32,13 @@ final class Inertia {
     }
 
     double baseHz() {
-        return mean(BINS - BASE_BINS, BINS);
+        return Statistics.mean(rateHz, BINS - BASE_BINS, BINS);
     }
 
     /** The rate above the base level, as a share of that in the input's last half second. */
     double[] excess() {
         double base = baseHz();
-        double driven = mean(INPUT_BINS - 5, INPUT_BINS) - base;
+        double driven = Statistics.mean(rateHz, INPUT_BINS - 5, INPUT_BINS) - base;
         return Arrays.stream(rateHz).map(rate -> (rate - base) / driven).toArray();
     }
 
@@ -51,9 +52,5 @@ final class Inertia {
         }
         double beyond = (level - excess[bin]) / (excess[bin - 1] - excess[bin]);
         return Math.max(0, (bin + 0.5 - beyond - INPUT_BINS) * BIN_SECONDS);
-    }
-
-    private double mean(int fromBin, int toBin) {
-        return Arrays.stream(rateHz, fromBin, toBin).average().orElseThrow();
     }
 }

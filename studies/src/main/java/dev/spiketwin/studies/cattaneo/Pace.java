@@ -51,10 +51,6 @@ enum Pace {
 
     /** The specimen of a replicate, with the time step that suits the run's size. */
     static DynapseTwin.Builder chip(StudyRun run, Replicate replicate) {
-        return DynapseTwin.builder()
-                .calibration(replicate.calibration())
-                .chipSeed(replicate.chipSeed())
-                .noiseSeed(replicate.seed())
-                .stepMicros(run.size(1000, 100));
+        return replicate.dynapse().noiseSeed(replicate.seed()).stepMicros(run.size(1000, 100));
     }
 }

@@ -13,6 +13,8 @@ import dev.spiketwin.device.dynapse.NeuronAddress;
 import dev.spiketwin.device.dynapse.stimulus.Markers;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Replicate;
+import dev.spiketwin.studies.Statistics;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -38,14 +40,13 @@ final class PulseResponse {
         sampleSeconds = 1e-6 * (double) sampleMicros;
         List<NeuronAddress> neurons =
                 IntStream.range(0, NEURONS).mapToObj(CORE::neuron).toList();
-        DynapseTwin twin = DynapseTwin.builder()
-                .calibration(replicate.calibration())
-                .chipSeed(replicate.chipSeed())
+        DynapseTwin twin = replicate
+                .dynapse()
                 .noiseSeed(replicate.seed())
                 .stepMicros(stepMicros)
                 .build(config(neurons, biases));
         twin.settle(0.2);
-        double[] rest = neurons.stream().mapToDouble(twin::membranePicoamps).toArray();
+        double[] rest = Values.of(neurons, twin::membranePicoamps);
         twin.inject(0, GeneratorAddress.of(Markers.UP).code());
         double[][] rises = new double[NEURONS][SAMPLES];
         for (int sample = 0; sample < SAMPLES; sample++) {
@@ -70,7 +71,7 @@ final class PulseResponse {
     }
 
     private static double[] overPeak(double[] trace) {
-        double peak = Math.max(Double.MIN_NORMAL, Arrays.stream(trace).max().orElseThrow());
+        double peak = Math.max(Double.MIN_NORMAL, Statistics.max(trace));
         return Arrays.stream(trace).map(value -> value / peak).toArray();
     }
 

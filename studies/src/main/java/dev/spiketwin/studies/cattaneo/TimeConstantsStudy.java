@@ -10,10 +10,9 @@ import dev.spiketwin.report.Plot;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Study;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The decay of a membrane after one event, while the leak of either the membrane or the synapse is turned down. */
@@ -144,9 +143,7 @@ final class TimeConstantsStudy implements Study {
     }
 
     private static Plot curve(String title, List<Setting> settings) {
-        Function<ToDoubleFunction<Setting>, double[]> column =
-                figure -> settings.stream().mapToDouble(figure).toArray();
-        double[] leaks = column.apply(Setting::leakPicoamps);
+        double[] leaks = Values.of(settings, Setting::leakPicoamps);
         return Plot.titled(title)
                 .x("Leak bias (pA, nominal)")
                 .y("Decay (ms)")
@@ -155,10 +152,10 @@ final class TimeConstantsStudy implements Study {
                 .errorBars(
                         "measured",
                         leaks,
-                        column.apply(Setting::medianMillis),
-                        column.apply(setting -> setting.quantileMillis(0.1)),
-                        column.apply(setting -> setting.quantileMillis(0.9)))
-                .line("charge over leak", leaks, column.apply(Setting::typicalMillis))
+                        Values.of(settings, Setting::medianMillis),
+                        Values.of(settings, setting -> setting.quantileMillis(0.1)),
+                        Values.of(settings, setting -> setting.quantileMillis(0.9)))
+                .line("charge over leak", leaks, Values.of(settings, Setting::typicalMillis))
                 .dashed();
     }
 }

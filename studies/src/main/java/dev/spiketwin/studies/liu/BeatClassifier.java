@@ -2,7 +2,6 @@ package dev.spiketwin.studies.liu;
 
 import dev.spiketwin.learn.BlockedRidge;
 import dev.spiketwin.learn.LinearReadout;
-import dev.spiketwin.learn.Ridge;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,11 +21,8 @@ final class BeatClassifier {
         for (int beat = 0; beat < features.length; beat++) {
             folds.block(beat * FOLDS / features.length).add(features[beat], ventricular[beat] ? 1 : 0);
         }
-        Ridge all = folds.all();
-        double unit = Math.max(1e-9, all.meanFeatureScatter());
-        double alpha = folds.bestAlpha(
-                Arrays.stream(RELATIVE_PENALTIES).map(share -> share * unit).toArray());
-        readout = all.solve(alpha);
+        double alpha = folds.bestRelativeAlpha(RELATIVE_PENALTIES);
+        readout = folds.all().solve(alpha);
 
         List<LinearReadout> withoutFold = IntStream.range(0, FOLDS)
                 .mapToObj(fold -> folds.without(fold).solve(alpha))

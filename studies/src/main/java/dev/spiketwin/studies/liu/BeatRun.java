@@ -11,6 +11,7 @@ import dev.spiketwin.signal.LabelledSignal;
 import dev.spiketwin.signal.Signal;
 import dev.spiketwin.spike.ExponentialTraces;
 import dev.spiketwin.spike.SpikeSink;
+import dev.spiketwin.studies.Statistics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -65,8 +66,8 @@ final class BeatRun {
     }
 
     private static double[] scaledToUnitRange(double[] samples) {
-        double least = Arrays.stream(samples).min().orElseThrow();
-        double range = Arrays.stream(samples).max().orElseThrow() - least;
+        double least = Statistics.min(samples);
+        double range = Statistics.max(samples) - least;
         return Arrays.stream(samples).map(sample -> (sample - least) / range).toArray();
     }
 

@@ -16,6 +16,7 @@ import dev.spiketwin.report.Table;
 import dev.spiketwin.signal.LabelledSignal;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Replicate;
+import dev.spiketwin.studies.Statistics;
 import dev.spiketwin.studies.Study;
 import dev.spiketwin.studies.StudyRun;
 import java.util.ArrayList;
@@ -140,8 +141,8 @@ final class EcgPvcStudy implements Study {
     }
 
     private static void judge(StudyRun run, List<Row> rows) {
-        double board = mean(rows, row -> row.patient().boardF1());
-        double esn = mean(rows, row -> row.patient().esnF1());
+        double board = Statistics.mean(rows, row -> row.patient().boardF1());
+        double esn = Statistics.mean(rows, row -> row.patient().esnF1());
         for (String protocol : List.of(GIVEN, FOUND)) {
             double measured = meanOf(rows, Row::ours, rows.get(0).standard() + protocol);
             run.check(Check.atLeast("our detector" + protocol + ": mean F1", measured, board)
@@ -160,11 +161,8 @@ final class EcgPvcStudy implements Study {
     }
 
     private static double meanOf(List<Row> rows, Function<Row, Map<String, Double>> scores, String name) {
-        return mean(rows, row -> Objects.requireNonNull(scores.apply(row).get(name)));
-    }
-
-    private static double mean(List<Row> rows, ToDoubleFunction<Row> figure) {
-        return rows.stream().mapToDouble(figure).average().orElseThrow();
+        return Statistics.mean(
+                rows, row -> Objects.requireNonNull(scores.apply(row).get(name)));
     }
 
     private static void report(Report report, List<Row> rows, Function<Row, Map<String, Double>> scores) {
@@ -185,7 +183,7 @@ final class EcgPvcStudy implements Study {
         methods.forEach((name, f1) -> {
             List<Object> cells = new ArrayList<>(List.of(name));
             rows.forEach(row -> cells.add(f1.applyAsDouble(row)));
-            cells.add(mean(rows, f1));
+            cells.add(Statistics.mean(rows, f1));
             table.row(cells.toArray());
         });
         double[] positions = IntStream.range(0, methods.size()).asDoubleStream().toArray();

@@ -12,11 +12,10 @@ import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Study;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A readout must draw a chirp through the 2.85 s of silence that follow each pulse. */
 final class PulseChirpStudy implements Study {
@@ -74,18 +73,12 @@ final class PulseChirpStudy implements Study {
         List<Outcome> slowRecurrence = oneTrial(run, sheets, Sheets.Tuning.SLOW_RECURRENCE);
         run.report()
                 .section("Each heuristic alone")
-                .plot(Plot.titled("Test error on each chip")
+                .plot(Sheets.boxPlot(
+                                "Test error on each chip",
+                                List.of(baseline, leastLeak, slowRecurrence, tuned),
+                                outcome -> outcome.chirp.testError)
                         .y("Mean squared error")
-                        .categories(Arrays.stream(Sheets.Tuning.values())
-                                .map(tuning -> tuning.label)
-                                .toList())
-                        .boxes(
-                                "",
-                                Stream.of(baseline, leastLeak, slowRecurrence, tuned)
-                                        .map(PulseChirpStudy::testErrors)
-                                        .toList())
-                        .horizontalLine("a constant output", 0.514)
-                        .wide());
+                        .horizontalLine("a constant output", 0.514));
     }
 
     private static List<Outcome> twoTrials(StudyRun run, Sheets sheets, Published published) {
@@ -105,21 +98,15 @@ final class PulseChirpStudy implements Study {
         return outcomes;
     }
 
-    private static double[] testErrors(List<Outcome> outcomes) {
-        return outcomes.stream().mapToDouble(outcome -> outcome.chirp.testError).toArray();
-    }
-
     private static double testError(List<Outcome> outcomes) {
-        return Medians.of(testErrors(outcomes));
+        return Medians.of(outcomes, outcome -> outcome.chirp.testError);
     }
 
     private static void report(StudyRun run, Published published, List<Outcome> twins) {
         String label = published.tuning().label;
         double trainingError = Medians.of(twins, outcome -> outcome.chirp.trainingError);
         run.observe(label + ", training error", trainingError, published.trainingError());
-        double[] target = IntStream.range(0, SHOWN_BINS)
-                .mapToDouble(bin -> Chirp.target(Chirp.FIRST_TEST_BIN + bin))
-                .toArray();
+        double[] target = Values.of(SHOWN_BINS, bin -> Chirp.target(Chirp.FIRST_TEST_BIN + bin));
         Plot outputs = Plot.titled("Three test pulses")
                 .x("Time (s)")
                 .y("Output")

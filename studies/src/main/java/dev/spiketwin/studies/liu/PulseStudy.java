@@ -5,10 +5,12 @@ import dev.spiketwin.device.dynapse.stimulus.Stimulus;
 import dev.spiketwin.report.Plot;
 import dev.spiketwin.report.Table;
 import dev.spiketwin.spike.ExponentialTraces;
+import dev.spiketwin.spike.SpikeStatistics;
 import dev.spiketwin.spike.Spikes;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Replicate;
+import dev.spiketwin.studies.Statistics;
 import dev.spiketwin.studies.Study;
 import dev.spiketwin.studies.StudyRun;
 import java.util.ArrayList;
@@ -69,7 +71,7 @@ final class PulseStudy implements Study {
             responses.put(tuning, spikes);
             table.row(
                     tuning.label,
-                    Medians.of(spikes, each -> mean(ratesHz(each), FIRST_PULSE_BIN, END_PULSE_BIN)),
+                    Medians.of(spikes, each -> Statistics.mean(ratesHz(each), FIRST_PULSE_BIN, END_PULSE_BIN)),
                     Medians.of(spikes, PulseStudy::fadingSeconds),
                     Medians.of(spikes, PulseStudy::kindsOfAnswer));
             rates.line(tuning.label, BIN_SECONDS / 2, BIN_SECONDS, Medians.pointwise(spikes, PulseStudy::ratesHz));
@@ -106,16 +108,13 @@ final class PulseStudy implements Study {
                 .toArray();
     }
 
-    private static double mean(double[] values, int from, int to) {
-        return Arrays.stream(values, from, to).average().orElseThrow();
-    }
-
     private static double fadingSeconds(Spikes spikes) {
         double[] ratesHz = ratesHz(spikes);
-        double restHz = mean(ratesHz, BINS - EDGE_BINS, BINS);
-        double fadedHz = restHz + (mean(ratesHz, END_PULSE_BIN - EDGE_BINS, END_PULSE_BIN) - restHz) / Math.E;
+        double restHz = Statistics.mean(ratesHz, BINS - EDGE_BINS, BINS);
+        double fadedHz =
+                restHz + (Statistics.mean(ratesHz, END_PULSE_BIN - EDGE_BINS, END_PULSE_BIN) - restHz) / Math.E;
         int bin = END_PULSE_BIN;
-        while (bin + 2 < BINS && mean(ratesHz, bin - 1, bin + 2) > fadedHz) {
+        while (bin + 2 < BINS && Statistics.mean(ratesHz, bin - 1, bin + 2) > fadedHz) {
             bin++;
         }
         return BIN_SECONDS * (bin - END_PULSE_BIN);
@@ -141,21 +140,11 @@ final class PulseStudy implements Study {
         for (int neuron = 0; neuron < Sheets.NEURONS; neuron++) {
             double[] trace = traces[neuron];
             if (early[neuron] >= 2 * late[neuron] + LEAST_SPIKES
-                    && kinds.stream().allMatch(kind -> correlation(kind, trace) < ALIKE)) {
+                    && kinds.stream().allMatch(kind -> SpikeStatistics.correlation(kind, trace) < ALIKE)) {
                 kinds.add(trace);
             }
         }
         return kinds.size();
-    }
-
-    private static double correlation(double[] x, double[] y) {
-        return covariance(x, y) / Math.sqrt(covariance(x, x) * covariance(y, y));
-    }
-
-    private static double covariance(double[] x, double[] y) {
-        double meanProduct =
-                IntStream.range(0, BINS).mapToDouble(i -> x[i] * y[i]).sum() / BINS;
-        return meanProduct - mean(x, 0, BINS) * mean(y, 0, BINS);
     }
 
     private static Plot tracePlot(String title, Spikes spikes) {

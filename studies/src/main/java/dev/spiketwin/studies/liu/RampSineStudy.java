@@ -7,10 +7,8 @@ import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Study;
 import dev.spiketwin.studies.StudyRun;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Two patterns that are the same in their second half are to be told apart at every moment. */
 final class RampSineStudy implements Study {
@@ -70,26 +68,16 @@ final class RampSineStudy implements Study {
                 .text("One pattern is a ramp and then a period of a 1 Hz sine; the other is two periods. A readout is"
                         + " trained on two presentations of each, and scored on every 10 ms of a third.")
                 .plot(outputPlot(task, baseline, tuned))
-                .plot(Plot.titled("Test accuracy on each chip")
+                .plot(Sheets.boxPlot(
+                                "Test accuracy on each chip",
+                                List.of(baseline, leastLeak, slowRecurrence, tuned),
+                                outcome -> outcome.percent)
                         .y("Accuracy (%)")
-                        .categories(Arrays.stream(Sheets.Tuning.values())
-                                .map(tuning -> tuning.label)
-                                .toList())
-                        .boxes(
-                                "",
-                                Stream.of(baseline, leastLeak, slowRecurrence, tuned)
-                                        .map(RampSineStudy::percents)
-                                        .toList())
-                        .horizontalLine("chance", 50)
-                        .wide());
-    }
-
-    private static double[] percents(List<Outcome> outcomes) {
-        return outcomes.stream().mapToDouble(outcome -> outcome.percent).toArray();
+                        .horizontalLine("chance", 50));
     }
 
     private static double median(List<Outcome> outcomes) {
-        return Medians.of(percents(outcomes));
+        return Medians.of(outcomes, outcome -> outcome.percent);
     }
 
     private static Plot outputPlot(RampSine task, List<Outcome> baseline, List<Outcome> tuned) {

@@ -11,9 +11,14 @@ import dev.spiketwin.device.dynapse.stimulus.Stimulus;
 import dev.spiketwin.format.caer.BiasFile;
 import dev.spiketwin.format.caer.NetworkFile;
 import dev.spiketwin.network.ReservoirTopology;
+import dev.spiketwin.report.Plot;
 import dev.spiketwin.spike.Spikes;
 import dev.spiketwin.studies.Replicate;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -65,9 +70,8 @@ final class Sheets {
 
     /** One trial. Trials of one replicate share the chip and the wiring. */
     Spikes respond(Tuning tuning, Replicate replicate, int trial, Stimulus stimulus) {
-        DynapseTwin.Builder chip = DynapseTwin.builder()
-                .calibration(replicate.calibration())
-                .chipSeed(replicate.chipSeed())
+        DynapseTwin.Builder chip = replicate
+                .dynapse()
                 .noiseSeed(Seeds.derive(replicate.seed(), trial))
                 .stepMicros(stepMicros);
         return reservoir(tuning, replicate).respond(chip, stimulus);
@@ -83,5 +87,17 @@ final class Sheets {
             case SLOW_RECURRENCE -> LiuPresets.withSlowRecurrence(baseline);
             case TUNED -> tunedFiles != null ? tunedFiles : LiuPresets.tuned(baseline);
         };
+    }
+
+    /** A box for each {@link Tuning}, in that order, with a figure of each chip. */
+    static <T> Plot boxPlot(String title, List<List<T>> byTuning, ToDoubleFunction<T> figure) {
+        return Plot.titled(title)
+                .categories(Arrays.stream(Tuning.values())
+                        .map(tuning -> tuning.label)
+                        .toList())
+                .boxes(
+                        "",
+                        byTuning.stream().map(chips -> Values.of(chips, figure)).toList())
+                .wide();
     }
 }

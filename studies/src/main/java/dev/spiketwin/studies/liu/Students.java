@@ -89,9 +89,8 @@ final class Students {
     }
 
     static DynapseTwin.Builder chip(Replicate replicate, String trial) {
-        return DynapseTwin.builder()
-                .calibration(replicate.calibration())
-                .chipSeed(replicate.chipSeed())
+        return replicate
+                .dynapse()
                 .noiseSeed(Seeds.derive(replicate.seed(), trial))
                 .stepMicros(STEP_MICROS);
     }

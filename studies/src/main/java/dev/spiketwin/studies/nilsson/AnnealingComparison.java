@@ -9,7 +9,9 @@ import dev.spiketwin.report.Plot;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Replicate;
+import dev.spiketwin.studies.Statistics;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -38,10 +40,10 @@ final class AnnealingComparison {
                 0));
         run.observe(
                 "sampling: mean fresh score of all neurons",
-                Figures.mean(Figures.defined(specimens, each -> mean(each.sampled))));
+                Statistics.mean(Values.defined(specimens, each -> mean(each.sampled))));
         run.observe(
                 "annealing: mean fresh score of all neurons",
-                Figures.mean(Figures.defined(specimens, each -> mean(each.annealed))));
+                Statistics.mean(Values.defined(specimens, each -> mean(each.annealed))));
         run.report()
                 .setting("Annealing and sampling", neurons + " neurons, " + rounds + " assignments each")
                 .section("Annealing against sampling")
@@ -88,6 +90,6 @@ final class AnnealingComparison {
     }
 
     private static double mean(List<Double> scores) {
-        return Figures.mean(Figures.defined(scores, score -> score));
+        return Statistics.mean(Values.defined(scores, score -> score));
     }
 }

@@ -32,11 +32,11 @@ final class CorrelatorStudy implements Study {
 
     @Override
     public String summary() {
-        return "Mismatch gives each neuron its own receptive field, and the choice of synapses tunes it";
+        return "Mismatch gives each neuron its own receptive field, and the choice of synapses tunes it.";
     }
 
     static DynapseTwin.Builder chip(Replicate replicate) {
-        return DynapseTwin.builder().calibration(Calibration.nilsson()).chipSeed(replicate.chipSeed());
+        return replicate.dynapse(Calibration.nilsson());
     }
 
     @Override

@@ -8,6 +8,8 @@ import dev.spiketwin.circuit.Song;
 import dev.spiketwin.circuit.TrialRunner;
 import dev.spiketwin.device.dynapse.BiasValue;
 import dev.spiketwin.device.dynapse.DynapseTwin;
+import dev.spiketwin.studies.Statistics;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -38,9 +40,7 @@ final class CricketBench {
 
     /** A cell's spike count in each trial. */
     double[] counts(Cell cell, Song song, int trials) {
-        return IntStream.range(0, trials)
-                .mapToDouble(trial -> count(cell, song, trial))
-                .toArray();
+        return Values.of(trials, trial -> count(cell, song, trial));
     }
 
     private int count(Cell cell, Song song, int trial) {
@@ -51,9 +51,9 @@ final class CricketBench {
     }
 
     double[] meanSpikesByGap(Cell cell, double jitter, int trials) {
-        return IntStream.range(0, GAPS_MILLIS.length)
-                .mapToDouble(gap -> Figures.mean(counts(cell, song(gap).withJitter(jitter), trials)))
-                .toArray();
+        return Values.of(
+                GAPS_MILLIS.length,
+                gap -> Statistics.mean(counts(cell, song(gap).withJitter(jitter), trials)));
     }
 
     /** In how many trials the output fires for a gap. */

@@ -7,8 +7,10 @@ import dev.spiketwin.report.Table;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Replicate;
+import dev.spiketwin.studies.Statistics;
 import dev.spiketwin.studies.Study;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -40,19 +42,19 @@ final class DelayStudy implements Study {
                     1,
                     0.95,
                     1,
-                    specimen -> Figures.share(specimen.burst, DelayStudy::inPublishedRange)),
+                    specimen -> Statistics.share(specimen.burst, DelayStudy::inPublishedRange)),
             new Row(
                     "one spike: delay (ms)",
                     15,
                     12,
                     18,
-                    specimen -> Figures.median(specimen.oneSpike, DelayBench::peakDelayMillis)),
+                    specimen -> Statistics.definedMedian(specimen.oneSpike, DelayBench::peakDelayMillis)),
             new Row(
                     "one spike: share that fires",
                     0.5,
                     0.3,
                     0.7,
-                    specimen -> Figures.share(specimen.oneSpike, MembraneTrace::fired)),
+                    specimen -> Statistics.share(specimen.oneSpike, MembraneTrace::fired)),
             new Row(
                     "one spike: range of delays within a neuron (ms)",
                     10,
@@ -67,7 +69,7 @@ final class DelayStudy implements Study {
                 published,
                 published - tolerance,
                 published + tolerance,
-                specimen -> Figures.median(specimen.burst, measure));
+                specimen -> Statistics.definedMedian(specimen.burst, measure));
     }
 
     private static boolean inPublishedRange(MembraneTrace trace) {
@@ -75,7 +77,8 @@ final class DelayStudy implements Study {
     }
 
     private static double rangeOverSlots(List<List<MembraneTrace>> byNeuron) {
-        return Figures.median(byNeuron, traces -> Figures.range(Figures.defined(traces, DelayBench::peakDelayMillis)));
+        return Statistics.definedMedian(
+                byNeuron, traces -> Statistics.range(Values.defined(traces, DelayBench::peakDelayMillis)));
     }
 
     @Override
@@ -90,7 +93,7 @@ final class DelayStudy implements Study {
 
     @Override
     public String summary() {
-        return "An excitatory and an inhibitory synapse make a delay, and mismatch makes many";
+        return "An excitatory and an inhibitory synapse make a delay, and mismatch makes many.";
     }
 
     @Override
@@ -134,7 +137,7 @@ final class DelayStudy implements Study {
     private static void checkSpread(StudyRun run, List<Specimen> fitted) {
         run.check(Check.atLeast(
                 "burst: deviation of the delay (ms)",
-                Medians.of(fitted, specimen -> Figures.deviation(delays(specimen))),
+                Medians.of(fitted, specimen -> Statistics.populationSd(delays(specimen))),
                 2));
         DelayBench ideal =
                 new DelayBench(Calibration.nilsson().withoutMismatch().withoutNoise(), run.chipSeed(), run.seed());
@@ -142,35 +145,36 @@ final class DelayStudy implements Study {
                 "one spike: the same range without mismatch and noise (ms)",
                 rangeOverSlots(ideal.oneSpikeOnSlots(1, IDEAL_SLOT_PAIRS)),
                 0));
-        run.observe("burst: shortest delay (ms)", Medians.of(fitted, specimen -> Figures.min(delays(specimen))), 22);
-        run.observe("burst: longest delay (ms)", Medians.of(fitted, specimen -> Figures.max(delays(specimen))), 51);
+        run.observe("burst: shortest delay (ms)", Medians.of(fitted, specimen -> Statistics.min(delays(specimen))), 22);
+        run.observe("burst: longest delay (ms)", Medians.of(fitted, specimen -> Statistics.max(delays(specimen))), 51);
         run.observe(
                 "burst: deepest dip (mV)",
                 Medians.of(
-                        fitted, specimen -> Figures.min(Figures.defined(specimen.burst, MembraneTrace::minMillivolts))),
+                        fitted,
+                        specimen -> Statistics.min(Values.defined(specimen.burst, MembraneTrace::minMillivolts))),
                 -310);
         run.observe(
                 "burst: share that fires",
-                Medians.of(fitted, specimen -> Figures.share(specimen.burst, MembraneTrace::fired)),
+                Medians.of(fitted, specimen -> Statistics.share(specimen.burst, MembraneTrace::fired)),
                 0);
     }
 
     private static double[] delays(Specimen specimen) {
-        return Figures.defined(specimen.burst, DelayBench::onsetDelayMillis);
+        return Values.defined(specimen.burst, DelayBench::onsetDelayMillis);
     }
 
     private static void observeStandard(StudyRun run, List<Specimen> standard) {
         run.observe(
                 "standard calibration, burst: share that rebounds",
-                Medians.of(standard, specimen -> Figures.share(specimen.burst, MembraneTrace::rebounds)),
+                Medians.of(standard, specimen -> Statistics.share(specimen.burst, MembraneTrace::rebounds)),
                 1);
         run.observe(
                 "standard calibration, one spike: share that rebounds",
-                Medians.of(standard, specimen -> Figures.share(specimen.oneSpike, MembraneTrace::rebounds)),
+                Medians.of(standard, specimen -> Statistics.share(specimen.oneSpike, MembraneTrace::rebounds)),
                 1);
         run.observe(
                 "standard calibration, one spike: share that fires",
-                Medians.of(standard, specimen -> Figures.share(specimen.oneSpike, MembraneTrace::fired)),
+                Medians.of(standard, specimen -> Statistics.share(specimen.oneSpike, MembraneTrace::fired)),
                 0.5);
     }
 
@@ -183,12 +187,12 @@ final class DelayStudy implements Study {
                         .verticalBand("published delays", 22, 51)
                         .histogram("delay", delays(first), 0, 55, 55)
                         .histogram(
-                                "rebound width", Figures.defined(first.burst, DelayBench::excitationMillis), 0, 55, 55))
+                                "rebound width", Values.defined(first.burst, DelayBench::excitationMillis), 0, 55, 55))
                 .plot(Plot.titled("Voltages on 256 neurons")
                         .x("From rest (mV)")
                         .y("Neurons")
-                        .histogram("dip", Figures.defined(first.burst, MembraneTrace::minMillivolts), -120, 180, 60)
-                        .histogram("rebound", Figures.defined(first.burst, MembraneTrace::maxMillivolts), -120, 180, 60)
+                        .histogram("dip", Values.defined(first.burst, MembraneTrace::minMillivolts), -120, 180, 60)
+                        .histogram("rebound", Values.defined(first.burst, MembraneTrace::maxMillivolts), -120, 180, 60)
                         .caption("The board's dips had a tail to -310 mV. The twin's all end at its floor."));
         first.grid.plot(run.report().section("Tuned by its weights"));
         run.report()
@@ -218,7 +222,7 @@ final class DelayStudy implements Study {
                     traces.stream().filter(trace -> trace.fired() == fired).toList();
             plot.histogram(
                     fired ? "fires" : "stays below threshold",
-                    Figures.defined(some, DelayBench::peakDelayMillis),
+                    Values.defined(some, DelayBench::peakDelayMillis),
                     5,
                     30,
                     50);

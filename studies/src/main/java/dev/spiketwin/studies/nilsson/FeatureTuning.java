@@ -13,6 +13,7 @@ import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Replicate;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -101,7 +102,7 @@ final class FeatureTuning {
     static double[] freshScores(DetectorBank bank, double jitterSeconds, int trials, long seed) {
         double[] toA = bank.firingShares(A, jitterSeconds, trials, Seeds.derive(seed, "fresh A"));
         double[] toB = bank.firingShares(B, jitterSeconds, trials, Seeds.derive(seed, "fresh B"));
-        return IntStream.range(0, toA.length).mapToDouble(i -> toA[i] - toB[i]).toArray();
+        return Values.of(toA.length, i -> toA[i] - toB[i]);
     }
 
     private static TuningFile savedAndReloaded(TuningFile tuning) {

@@ -13,7 +13,9 @@ import dev.spiketwin.spike.Spikes;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Replicate;
+import dev.spiketwin.studies.Statistics;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -56,12 +58,12 @@ final class FieldMapping {
                 "fields: greatest spread with mismatch (ms)",
                 Medians.of(
                         cores,
-                        core -> Figures.max(
-                                Figures.defined(wellMapped(core, patterns), FieldMapping::spreadOfMedians))),
+                        core -> Statistics.max(
+                                Values.defined(wellMapped(core, patterns), FieldMapping::spreadOfMedians))),
                 3));
         run.observe(
                 "fields: median share of patterns answered",
-                Medians.of(cores, core -> Figures.median(core, ReceptiveField::share)));
+                Medians.of(cores, core -> Statistics.definedMedian(core, ReceptiveField::share)));
         run.observe(
                 "fields: share of neurons that one input fires alone",
                 Medians.of(run.overFiveSeeds(each -> firedAlone(each, detector)), share -> share));
@@ -73,12 +75,13 @@ final class FieldMapping {
                 first.seed());
         run.observe(
                 "fields: median share answered on the first specimen",
-                Figures.median(cores.get(0), ReceptiveField::share));
-        run.observe("fields: the same there, 10 K warmer", Figures.median(warm, ReceptiveField::share));
+                Statistics.definedMedian(cores.get(0), ReceptiveField::share));
+        run.observe("fields: the same there, 10 K warmer", Statistics.definedMedian(warm, ReceptiveField::share));
         DynapseTwin.Builder standard = CorrelatorStudy.chip(first).calibration(Calibration.standard());
         run.observe(
                 "fields: the same there, standard calibration",
-                Figures.median(map(standard, detector, neurons, patterns / 20, first.seed()), ReceptiveField::share));
+                Statistics.definedMedian(
+                        map(standard, detector, neurons, patterns / 20, first.seed()), ReceptiveField::share));
 
         run.report()
                 .setting("Fields", neurons + " neurons, " + patterns + " patterns")
@@ -105,7 +108,7 @@ final class FieldMapping {
         List<int[]> byChannel = IntStream.range(0, detector.channels())
                 .mapToObj(channel -> core.spikeCounts(SpikePattern.of(Spikes.of(channel, 0)), replicate.seed()))
                 .toList();
-        return Figures.share(
+        return Statistics.share(
                 IntStream.range(0, core.detectors().size()).boxed().toList(),
                 neuron -> byChannel.stream().anyMatch(counts -> counts[neuron] > 0));
     }
@@ -119,11 +122,11 @@ final class FieldMapping {
     private static boolean isSelective(ReceptiveField field) {
         return field.share() >= 0.01
                 && field.share() <= 0.5
-                && Figures.min(byChannel(field::interquartileRangeMillis)) < 20;
+                && Statistics.min(byChannel(field::interquartileRangeMillis)) < 20;
     }
 
     private static double spreadOfMedians(ReceptiveField field) {
-        return Figures.range(byChannel(field::medianMillis));
+        return Statistics.range(byChannel(field::medianMillis));
     }
 
     private static double[] byChannel(IntToDoubleFunction measure) {

@@ -11,7 +11,9 @@ import dev.spiketwin.spike.Spikes;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Replicate;
+import dev.spiketwin.studies.Statistics;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -42,21 +44,15 @@ final class LinkEnergy {
         List<double[]> curves = run.overFiveSeeds(each -> IntStream.rangeClosed(1, MOST_LINKS)
                 .mapToDouble(links -> picojoules(each, design.withSize(COLUMNS, links)))
                 .toArray());
-        double perLink = Medians.of(curves, curve -> Medians.of(steps(curve)));
+        double perLink = Medians.of(curves, curve -> Medians.of(Values.rises(curve)));
         run.check(Check.exactly("energy: a further link with " + name + " (pJ)", perLink, published)
                 .published(published));
         run.check(Check.exactly(
                 "energy: range of that step over 1-8 links, " + name + " (pJ)",
-                Medians.of(curves, curve -> Figures.range(steps(curve))),
+                Medians.of(curves, curve -> Statistics.range(Values.rises(curve))),
                 0));
         double[] typical = Medians.pointwise(curves, curve -> curve);
-        plot.line(
-                name,
-                1,
-                1,
-                IntStream.range(0, MOST_LINKS)
-                        .mapToDouble(i -> typical[i] / 1e3)
-                        .toArray());
+        plot.line(name, 1, 1, Values.of(MOST_LINKS, i -> typical[i] / 1e3));
         return perLink;
     }
 
@@ -75,11 +71,5 @@ final class LinkEnergy {
             byColumn[column] = (double) (runner.eventCounts().energyPicojoules() - detecting);
         }
         return Medians.of(byColumn);
-    }
-
-    private static double[] steps(double[] curve) {
-        return IntStream.range(1, curve.length)
-                .mapToDouble(i -> curve[i] - curve[i - 1])
-                .toArray();
     }
 }

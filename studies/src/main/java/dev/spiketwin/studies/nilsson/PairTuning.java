@@ -10,6 +10,7 @@ import dev.spiketwin.device.dynapse.Bias;
 import dev.spiketwin.device.dynapse.BiasValue;
 import dev.spiketwin.device.dynapse.Calibration;
 import dev.spiketwin.device.dynapse.DynapseTwin;
+import dev.spiketwin.studies.Statistics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -95,7 +96,7 @@ final class PairTuning {
 
     /** The greatest chance of firing between two intervals. */
     double best(int fromMillis, int toMillis) {
-        return Figures.max(Arrays.copyOfRange(curve, LONGEST_MILLIS + fromMillis, LONGEST_MILLIS + toMillis + 1));
+        return Statistics.max(Arrays.copyOfRange(curve, LONGEST_MILLIS + fromMillis, LONGEST_MILLIS + toMillis + 1));
     }
 
     static double[] sums(double[][] curves) {

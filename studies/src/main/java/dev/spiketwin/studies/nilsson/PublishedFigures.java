@@ -3,6 +3,8 @@ package dev.spiketwin.studies.nilsson;
 import dev.spiketwin.circuit.CricketCircuit.Cell;
 import dev.spiketwin.circuit.MembraneTrace;
 import dev.spiketwin.device.dynapse.Calibration;
+import dev.spiketwin.studies.Statistics;
+import dev.spiketwin.studies.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,19 +40,19 @@ final class PublishedFigures {
     }
 
     private void burst(List<MembraneTrace> core) {
-        double[] delays = Figures.defined(core, DelayBench::onsetDelayMillis);
-        double[] heights = Figures.defined(core, MembraneTrace::maxMillivolts);
-        near("burst: depth (mV)", Figures.median(core, MembraneTrace::minMillivolts), -75, 8);
-        near("burst: height (mV)", Figures.quantile(heights, 0.5), 105, 6);
-        near("burst: height, 95th percentile (mV)", Figures.quantile(heights, 0.95), 135, 15);
-        near("burst: dip (ms)", Figures.median(core, DelayBench::inhibitionMillis), 27, 1);
-        near("burst: rebound (ms)", Figures.median(core, DelayBench::excitationMillis), 19, 1);
-        near("burst: delay (ms)", Figures.quantile(delays, 0.5), 29, 1);
+        double[] delays = Values.defined(core, DelayBench::onsetDelayMillis);
+        double[] heights = Values.defined(core, MembraneTrace::maxMillivolts);
+        near("burst: depth (mV)", Statistics.definedMedian(core, MembraneTrace::minMillivolts), -75, 8);
+        near("burst: height (mV)", Statistics.quantile(heights, 0.5), 105, 6);
+        near("burst: height, 95th percentile (mV)", Statistics.quantile(heights, 0.95), 135, 15);
+        near("burst: dip (ms)", Statistics.definedMedian(core, DelayBench::inhibitionMillis), 27, 1);
+        near("burst: rebound (ms)", Statistics.definedMedian(core, DelayBench::excitationMillis), 19, 1);
+        near("burst: delay (ms)", Statistics.quantile(delays, 0.5), 29, 1);
         // A range of 22 to 51 ms among 256 is about 3 ms of deviation, with a long tail.
-        near("burst: deviation of the delay (ms)", Figures.deviation(delays), 3, 0.25);
-        within("burst: delay, 2nd percentile (ms)", Figures.quantile(delays, 0.02), 23.5, 27, 0.5);
-        near("burst: share without a rebound", Figures.share(core, trace -> !trace.rebounds()), 0, 0.01);
-        near("burst: share that fires", Figures.share(core, MembraneTrace::fired), 0, 0.04);
+        near("burst: deviation of the delay (ms)", Statistics.populationSd(delays), 3, 0.25);
+        within("burst: delay, 2nd percentile (ms)", Statistics.quantile(delays, 0.02), 23.5, 27, 0.5);
+        near("burst: share without a rebound", Statistics.share(core, trace -> !trace.rebounds()), 0, 0.01);
+        near("burst: share that fires", Statistics.share(core, MembraneTrace::fired), 0, 0.04);
     }
 
     // The thesis does not say which weights gave which of its twelve results, so the ends of the ranges are matched.
@@ -63,24 +65,24 @@ final class PublishedFigures {
     }
 
     private static double dip(List<MembraneTrace> traces) {
-        return Figures.median(traces, DelayBench::inhibitionMillis);
+        return Statistics.definedMedian(traces, DelayBench::inhibitionMillis);
     }
 
     private static double height(List<MembraneTrace> traces) {
-        return Figures.median(traces, MembraneTrace::maxMillivolts);
+        return Statistics.definedMedian(traces, MembraneTrace::maxMillivolts);
     }
 
     private void oneSpike(DelayBench bench) {
         List<MembraneTrace> core = bench.oneSpikeOnCore();
-        near("one spike: delay (ms)", Figures.median(core, DelayBench::peakDelayMillis), 15, 0.7);
-        near("one spike: share that fires", Figures.share(core, MembraneTrace::fired), 0.5, 0.04);
-        near("one spike: share without a rebound", Figures.share(core, trace -> !trace.rebounds()), 0, 0.04);
+        near("one spike: delay (ms)", Statistics.definedMedian(core, DelayBench::peakDelayMillis), 15, 0.7);
+        near("one spike: share that fires", Statistics.share(core, MembraneTrace::fired), 0.5, 0.04);
+        near("one spike: share without a rebound", Statistics.share(core, trace -> !trace.rebounds()), 0, 0.04);
         // A range of 10 ms among 256 pairs of slots is about 2 ms of deviation.
         near(
                 "one spike: deviation within a neuron (ms)",
-                Figures.median(
+                Statistics.definedMedian(
                         bench.oneSpikeOnSlots(SLOT_NEURONS, SLOT_PAIRS),
-                        traces -> Figures.deviation(Figures.defined(traces, DelayBench::peakDelayMillis))),
+                        traces -> Statistics.populationSd(Values.defined(traces, DelayBench::peakDelayMillis))),
                 2,
                 0.25);
     }
@@ -97,7 +99,7 @@ final class PublishedFigures {
 
     // Unlike the median of counts, it moves smoothly with the constants.
     private static double middleMean(double[] sorted) {
-        return Figures.mean(Arrays.copyOfRange(sorted, sorted.length / 4, sorted.length - sorted.length / 4));
+        return Statistics.mean(Arrays.copyOfRange(sorted, sorted.length / 4, sorted.length - sorted.length / 4));
     }
 
     private void near(String name, double measured, double target, double error) {

@@ -1,11 +1,11 @@
 package dev.spiketwin.studies.nilsson;
 
 import dev.spiketwin.device.dynapse.Calibration;
-import dev.spiketwin.device.dynapse.DynapseTwin;
 import dev.spiketwin.report.Plot;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Replicate;
+import dev.spiketwin.studies.Statistics;
 import dev.spiketwin.studies.Study;
 import dev.spiketwin.studies.StudyRun;
 import java.util.List;
@@ -27,11 +27,7 @@ final class SpikePairsStudy implements Study {
 
     @Override
     public String summary() {
-        return "Chosen synapses make one neuron answer an interval between two or three spikes";
-    }
-
-    private static DynapseTwin.Builder chip(Calibration calibration, Replicate replicate) {
-        return DynapseTwin.builder().calibration(calibration).chipSeed(replicate.chipSeed());
+        return "Chosen synapses make one neuron answer an interval between two or three spikes.";
     }
 
     @Override
@@ -39,15 +35,15 @@ final class SpikePairsStudy implements Study {
         int rounds = run.size(20, 200);
         int sweepTrials = run.size(25, TRIALS);
         List<PairTuning> pairs = run.overFiveSeeds(
-                each -> new PairTuning(chip(Calibration.nilsson(), each), each.seed(), rounds, TRIALS, sweepTrials));
-        List<TripletTuning> triplets = run.overFiveSeeds(
-                each -> new TripletTuning(chip(Calibration.nilsson(), each), each.seed(), rounds, TRIALS, sweepTrials));
+                each -> new PairTuning(each.dynapse(Calibration.nilsson()), each.seed(), rounds, TRIALS, sweepTrials));
+        List<TripletTuning> triplets = run.overFiveSeeds(each ->
+                new TripletTuning(each.dynapse(Calibration.nilsson()), each.seed(), rounds, TRIALS, sweepTrials));
         checkPairs(run, pairs);
         checkTriplets(run, triplets);
         Replicate first = run.replicates(1).get(0);
         run.observe(
                 "standard calibration: best score of a pair search at the published weights",
-                PairTuning.scoreAtPublishedWeights(chip(Calibration.standard(), first), first.seed()));
+                PairTuning.scoreAtPublishedWeights(first.dynapse(Calibration.standard()), first.seed()));
         run.report().setting("Calibration", "nilsson").setting("Search budget", rounds + " rounds of 256 neurons");
         plotPairs(run, pairs);
         plotTriplets(run, triplets);
@@ -64,7 +60,7 @@ final class SpikePairsStudy implements Study {
                 .published(0));
         run.check(Check.above(
                         "pair: least fall of the curve's sum as excitation is lowered",
-                        Medians.of(pairs, pair -> Figures.leastRise(PairTuning.sums(pair.byExcitation))),
+                        Medians.of(pairs, pair -> Statistics.leastRise(PairTuning.sums(pair.byExcitation))),
                         0)
                 .published(5.87 - 5.19));
         run.check(Check.atLeast("pair: greatest over least sum, excitation varied", Medians.of(pairs, span(true)), 1.6)
@@ -77,7 +73,7 @@ final class SpikePairsStudy implements Study {
     private static ToDoubleFunction<PairTuning> span(boolean excitation) {
         return pair -> {
             double[] sums = PairTuning.sums(excitation ? pair.byExcitation : pair.byInhibition);
-            return Figures.max(sums) / Math.max(0.5, Figures.min(sums));
+            return Statistics.max(sums) / Math.max(0.5, Statistics.min(sums));
         };
     }
 
@@ -96,7 +92,7 @@ final class SpikePairsStudy implements Study {
                         0.2)
                 .published(0));
         run.observe("triplet: spikes at 0 ms", Medians.of(triplets, each -> each.curve[0]), 2);
-        run.observe("triplet: spikes at the peak", Medians.of(triplets, each -> Figures.max(each.curve)), 3);
+        run.observe("triplet: spikes at the peak", Medians.of(triplets, each -> Statistics.max(each.curve)), 3);
         run.observe("triplet: assignments that the search tried", Medians.of(triplets, each -> each.candidates));
     }
 

@@ -8,6 +8,8 @@ import dev.spiketwin.circuit.SpikePattern;
 import dev.spiketwin.circuit.SynapseSearch;
 import dev.spiketwin.device.dynapse.Calibration;
 import dev.spiketwin.device.dynapse.DynapseTwin;
+import dev.spiketwin.studies.Statistics;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -51,9 +53,7 @@ final class TripletTuning {
         curve = curve(chip, detector, trials, fresh);
         List<PatternDetector> others =
                 ORDERS.stream().map(order -> reordered(detector, order)).toList();
-        double[] peaks = others.stream()
-                .mapToDouble(other -> peak(curve(chip, other, choosingTrials / 5, seed)))
-                .toArray();
+        double[] peaks = Values.of(others, other -> peak(curve(chip, other, choosingTrials / 5, seed)));
         int flattest = IntStream.range(0, peaks.length)
                 .boxed()
                 .min(Comparator.comparingDouble(i -> peaks[i]))
@@ -84,12 +84,12 @@ final class TripletTuning {
 
     /** How far the best interval of 3 to 8 ms lies above the higher end of a curve. */
     static double peak(double[] curve) {
-        return Figures.max(Arrays.copyOfRange(curve, 3, 9)) - Math.max(curve[0], curve[LONGEST_MILLIS]);
+        return Statistics.max(Arrays.copyOfRange(curve, 3, 9)) - Math.max(curve[0], curve[LONGEST_MILLIS]);
     }
 
     /** The middle of the intervals at which the curve is highest. */
     double bestIntervalMillis() {
-        double top = Figures.max(curve);
+        double top = Statistics.max(curve);
         return IntStream.rangeClosed(0, LONGEST_MILLIS)
                 .filter(millis -> curve[millis] == top)
                 .average()

@@ -5,7 +5,9 @@ import dev.spiketwin.report.Plot;
 import dev.spiketwin.report.Report;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
+import dev.spiketwin.studies.Statistics;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -28,9 +30,10 @@ final class WeightGrid {
             for (int i = 0; i < INHIBITIONS.length; i++) {
                 List<MembraneTrace> traces = bench.tuned(INHIBITIONS[i], EXCITATIONS[e], neurons);
                 // Where most neurons fire or do not dip, the element is no delay, and must not widen the ranges.
-                boolean delays = Figures.share(traces, trace -> trace.rebounds() && !trace.fired()) > 0.5;
-                dipsMillis[e][i] = delays ? Figures.median(traces, DelayBench::inhibitionMillis) : Double.NaN;
-                heightsMillivolts[e][i] = delays ? Figures.median(traces, MembraneTrace::maxMillivolts) : Double.NaN;
+                boolean delays = Statistics.share(traces, trace -> trace.rebounds() && !trace.fired()) > 0.5;
+                dipsMillis[e][i] = delays ? Statistics.definedMedian(traces, DelayBench::inhibitionMillis) : Double.NaN;
+                heightsMillivolts[e][i] =
+                        delays ? Statistics.definedMedian(traces, MembraneTrace::maxMillivolts) : Double.NaN;
                 if (e == 1) {
                     examples[i] = traces.get(0);
                 }
@@ -39,33 +42,37 @@ final class WeightGrid {
     }
 
     static void check(StudyRun run, List<WeightGrid> grids) {
-        ToDoubleFunction<WeightGrid> dipRise = grid -> Figures.min(Arrays.stream(grid.dipsMillis)
-                .map(WeightGrid::measured)
+        ToDoubleFunction<WeightGrid> dipRise = grid -> Statistics.min(Arrays.stream(grid.dipsMillis)
+                .map(Values::defined)
                 .filter(row -> row.length > 1)
-                .mapToDouble(Figures::leastRise)
+                .mapToDouble(Statistics::leastRise)
                 .toArray());
-        ToDoubleFunction<WeightGrid> heightRise = grid -> Figures.min(IntStream.rangeClosed(0, STRONGEST)
-                .mapToObj(i -> measured(grid.heightsAt(i)))
+        ToDoubleFunction<WeightGrid> heightRise = grid -> Statistics.min(IntStream.rangeClosed(0, STRONGEST)
+                .mapToObj(i -> Values.defined(grid.heightsAt(i)))
                 .filter(column -> column.length > 1)
-                .mapToDouble(Figures::leastRise)
+                .mapToDouble(Statistics::leastRise)
                 .toArray());
         run.check(Check.above("tunable: least rise of the dip with inhibition (ms)", Medians.of(grids, dipRise), 0));
         run.check(Check.atMost(
-                        "tunable: shortest dip (ms)", Medians.of(grids, grid -> Figures.min(all(grid.dipsMillis))), 30)
+                        "tunable: shortest dip (ms)",
+                        Medians.of(grids, grid -> Statistics.min(all(grid.dipsMillis))),
+                        30)
                 .published(30));
         run.check(Check.atLeast(
-                        "tunable: longest dip (ms)", Medians.of(grids, grid -> Figures.max(all(grid.dipsMillis))), 90)
+                        "tunable: longest dip (ms)",
+                        Medians.of(grids, grid -> Statistics.max(all(grid.dipsMillis))),
+                        90)
                 .published(90));
         run.check(Check.above(
                 "tunable: least rise of the rebound with excitation (mV)", Medians.of(grids, heightRise), 0));
         run.check(Check.atMost(
                         "tunable: lowest rebound (mV)",
-                        Medians.of(grids, grid -> Figures.min(all(grid.heightsMillivolts))),
+                        Medians.of(grids, grid -> Statistics.min(all(grid.heightsMillivolts))),
                         20)
                 .published(20));
         run.check(Check.atLeast(
                         "tunable: highest rebound (mV)",
-                        Medians.of(grids, grid -> Figures.max(all(grid.heightsMillivolts))),
+                        Medians.of(grids, grid -> Statistics.max(all(grid.heightsMillivolts))),
                         110)
                 .published(110));
     }
@@ -76,12 +83,9 @@ final class WeightGrid {
                 .toArray();
     }
 
-    private static double[] measured(double[] values) {
-        return Arrays.stream(values).filter(Double::isFinite).toArray();
-    }
-
     private static double[] all(double[][] values) {
-        return measured(Arrays.stream(values).flatMapToDouble(Arrays::stream).toArray());
+        return Values.defined(
+                Arrays.stream(values).flatMapToDouble(Arrays::stream).toArray());
     }
 
     void plot(Report report) {
@@ -100,8 +104,8 @@ final class WeightGrid {
                 .caption(
                         "Along each line the inhibitory weight rises from 1 to 150. Settings that fire the neuron are left out.");
         for (int e = 0; e < EXCITATIONS.length; e++) {
-            double[] dips = measured(dipsMillis[e]);
-            double[] heights = measured(heightsMillivolts[e]);
+            double[] dips = Values.defined(dipsMillis[e]);
+            double[] heights = Values.defined(heightsMillivolts[e]);
             map.line("we " + EXCITATIONS[e], dips, heights).scatter("we " + EXCITATIONS[e], dips, heights);
         }
         report.plot(traces).plot(map);

@@ -4,6 +4,8 @@ import dev.spiketwin.circuit.CricketCircuit;
 import dev.spiketwin.circuit.CricketCircuit.Cell;
 import dev.spiketwin.device.dynapse.BiasValue;
 import dev.spiketwin.report.Plot;
+import dev.spiketwin.studies.Statistics;
+import dev.spiketwin.studies.Values;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -89,20 +91,16 @@ record WeightRegion(Set<Point> points) {
     }
 
     private double centre(Cell cell) {
-        return Figures.mean(points.stream()
-                .mapToDouble(point -> cell == Cell.LN3 ? point.ln3 : point.ln4)
-                .toArray());
+        return Statistics.mean(points, point -> cell == Cell.LN3 ? point.ln3 : point.ln4);
     }
 
     /** A cell's greatest weight over its least. */
     double span(Cell cell) {
-        return Figures.max(microamps(cell)) / Figures.min(microamps(cell));
+        return Statistics.max(microamps(cell)) / Statistics.min(microamps(cell));
     }
 
     private double[] microamps(Cell cell) {
-        return points.stream()
-                .mapToDouble(point -> point.weight(cell).nominalPicoamps() / 1e6)
-                .toArray();
+        return Values.of(points, point -> point.weight(cell).nominalPicoamps() / 1e6);
     }
 
     /** Moves the dots sideways by a share of a step, so that those of several regions do not hide each other. */

@@ -1,6 +1,7 @@
 package dev.spiketwin.device.dynapse.design;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.internal.Quantiles;
 import dev.spiketwin.network.Lif;
 import dev.spiketwin.network.NeuronModel;
 import dev.spiketwin.network.NeuronParameter;
@@ -93,10 +94,8 @@ record LifCell(boolean hasConductances, Map<NeuronParameter, Double> values) {
     }
 
     private static double median(Population population, NeuronParameter parameter) {
-        double[] sorted = IntStream.range(0, population.size())
+        return Quantiles.upperMedian(IntStream.range(0, population.size())
                 .mapToDouble(neuron -> population.model().value(parameter, neuron))
-                .sorted()
-                .toArray();
-        return sorted[sorted.length / 2];
+                .toArray());
     }
 }

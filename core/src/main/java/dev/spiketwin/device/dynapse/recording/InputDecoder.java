@@ -3,6 +3,7 @@ package dev.spiketwin.device.dynapse.recording;
 import dev.spiketwin.InputException;
 import dev.spiketwin.device.dynapse.NeuronAddress;
 import dev.spiketwin.device.dynapse.stimulus.Markers;
+import dev.spiketwin.internal.Quantiles;
 import dev.spiketwin.internal.Require;
 import dev.spiketwin.signal.Signal;
 import java.util.Arrays;
@@ -69,7 +70,7 @@ public final class InputDecoder {
 
     private double[] eventsSoFar(Recording recording, List<NeuronAddress> monitors, double rateHz, int samples) {
         List<long[]> times = monitors.stream()
-                .map(monitor -> Bursts.onsets(recording.timesMicrosOf(monitor), burstGapMicros))
+                .map(monitor -> Onsets.of(recording.timesMicrosOf(monitor), burstGapMicros))
                 .toList();
         int[] counts = new int[monitors.size()];
         double[] events = new double[samples];
@@ -86,8 +87,6 @@ public final class InputDecoder {
     }
 
     private static double median(int[] values) {
-        int[] sorted = values.clone();
-        Arrays.sort(sorted);
-        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2.0;
+        return Quantiles.median(Arrays.stream(values).asDoubleStream().toArray());
     }
 }

@@ -20,8 +20,8 @@ final class TrialCutter {
             NeuronAddress stop,
             List<NeuronAddress> labelNeurons,
             Consumer<String> warnings) {
-        long[] starts = Bursts.onsets(recording.timesMicrosOf(start), BURST_GAP_MICROS);
-        long[] stops = Bursts.onsets(recording.timesMicrosOf(stop), BURST_GAP_MICROS);
+        long[] starts = Onsets.of(recording.timesMicrosOf(start), BURST_GAP_MICROS);
+        long[] stops = Onsets.of(recording.timesMicrosOf(stop), BURST_GAP_MICROS);
         Spikes labels = recording.spikesOf(labelNeurons).mapAddresses(position -> position + 1);
         List<Trial> trials = new ArrayList<>();
         int next = 0;

@@ -3,9 +3,10 @@ package dev.spiketwin.studies.nilsson.keywords;
 import dev.spiketwin.report.Plot;
 import dev.spiketwin.report.Table;
 import dev.spiketwin.studies.Check;
+import dev.spiketwin.studies.Statistics;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import dev.spiketwin.studies.nilsson.keywords.KeywordTask.Accuracy;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -54,8 +55,7 @@ record AccuracySection(Scores onAllTakes, Scores onSharedTakes, int sharedTakes)
         for (int i = 0; i < tests.length; i++) {
             run.check(Check.atLeast("test accuracy, " + ALL.get(i).title, tests[i], 0.75));
         }
-        run.check(Check.atLeast(
-                "mean keyword test accuracy", Arrays.stream(tests).average().orElseThrow(), 0.80));
+        run.check(Check.atLeast("mean keyword test accuracy", Statistics.mean(tests), 0.80));
         for (Architecture each : ENCODERS) {
             Gain gain = best(each).gain(each);
             run.observe("test accuracy over the formants, " + each.title, gain.mean());
@@ -105,7 +105,7 @@ record AccuracySection(Scores onAllTakes, Scores onSharedTakes, int sharedTakes)
     }
 
     private double[] means(ToDoubleFunction<Accuracy> figure) {
-        return ALL.stream().mapToDouble(each -> best(each).mean(each, figure)).toArray();
+        return Values.of(ALL, each -> best(each).mean(each, figure));
     }
 
     private Plot byKeyword() {

@@ -5,12 +5,12 @@ import dev.spiketwin.report.Plot;
 import dev.spiketwin.report.Table;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** Reports importance, few-neuron accuracy and spike counts. None is judged: the speech is not the thesis's. */
 final class FewNeuronsSection {
@@ -116,15 +116,12 @@ final class FewNeuronsSection {
     }
 
     private double[] meanCurve(Layer layer, Function<FewNeurons, double[]> curve) {
-        return IntStream.range(0, curve.apply(results.get(0).get(0).get(0)).length)
-                .mapToDouble(point -> mean(layer, few -> curve.apply(few)[point]))
-                .toArray();
+        return Values.of(
+                curve.apply(results.get(0).get(0).get(0)).length, point -> mean(layer, few -> curve.apply(few)[point]));
     }
 
     private static double[] values(List<List<FewNeurons>> keywords, Layer layer, ToDoubleFunction<FewNeurons> figure) {
         int index = List.of(Layer.values()).indexOf(layer);
-        return keywords.stream()
-                .mapToDouble(layers -> figure.applyAsDouble(layers.get(index)))
-                .toArray();
+        return Values.of(keywords, layers -> figure.applyAsDouble(layers.get(index)));
     }
 }

@@ -1,5 +1,6 @@
 package dev.spiketwin.studies.nilsson.keywords;
 
+import dev.spiketwin.studies.Statistics;
 import java.util.Arrays;
 import java.util.Locale;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -8,7 +9,7 @@ import org.apache.commons.math3.distribution.TDistribution;
 record Gain(double mean, double margin) {
     static Gain of(double[] differences) {
         int count = differences.length;
-        double mean = Arrays.stream(differences).average().orElseThrow();
+        double mean = Statistics.mean(differences);
         double squares = Arrays.stream(differences)
                 .map(difference -> (difference - mean) * (difference - mean))
                 .sum();

@@ -1,7 +1,9 @@
 package dev.spiketwin.studies.nilsson.keywords;
 
 import dev.spiketwin.studies.Medians;
+import dev.spiketwin.studies.Statistics;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import dev.spiketwin.studies.nilsson.keywords.KeywordTask.Accuracy;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,16 +26,12 @@ final class Scores {
 
     /** The median over seeds of the mean over keywords. */
     double mean(Architecture architecture, ToDoubleFunction<Accuracy> figure) {
-        return Medians.of(
-                seeds(architecture),
-                keywords -> keywords.stream().mapToDouble(figure).average().orElseThrow());
+        return Medians.of(seeds(architecture), keywords -> Statistics.mean(keywords, figure));
     }
 
     /** The median over seeds, for each keyword. */
     double[] byKeyword(Architecture architecture, ToDoubleFunction<Accuracy> figure) {
-        return Medians.pointwise(
-                seeds(architecture),
-                keywords -> keywords.stream().mapToDouble(figure).toArray());
+        return Medians.pointwise(seeds(architecture), keywords -> Values.of(keywords, figure));
     }
 
     /** What an architecture adds to the formants on the test speakers. */

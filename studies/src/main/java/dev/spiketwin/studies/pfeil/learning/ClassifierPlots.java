@@ -7,6 +7,8 @@ import dev.spiketwin.learn.classify.Presentation;
 import dev.spiketwin.report.Plot;
 import dev.spiketwin.report.Table;
 import dev.spiketwin.studies.Medians;
+import dev.spiketwin.studies.Statistics;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -53,11 +55,11 @@ final class ClassifierPlots {
         for (String label : training.classes()) {
             List<double[]> rows = Arrays.asList(
                     training.filter(i -> training.labels().get(i).equals(label)).rows());
-            plot.scatter(label, Sample.of(rows, row -> row[across]), Sample.of(rows, row -> row[up]))
+            plot.scatter(label, Values.of(rows, row -> row[across]), Values.of(rows, row -> row[up]))
                     .faint();
         }
         List<double[]> positions = Arrays.asList(classifier.receptors().positions());
-        return plot.scatter("receptors", Sample.of(positions, at -> at[across]), Sample.of(positions, at -> at[up]));
+        return plot.scatter("receptors", Values.of(positions, at -> at[across]), Values.of(positions, at -> at[up]));
     }
 
     static Plot decisionTime(List<Assessment> all) {
@@ -68,8 +70,8 @@ final class ClassifierPlots {
                 .logX()
                 .line(
                         "median",
-                        Sample.of(seconds, each -> 1e3 * each),
-                        Sample.of(
+                        Values.of(seconds, each -> 1e3 * each),
+                        Values.of(
                                 seconds,
                                 time -> Medians.of(
                                         all, each -> each.matrixAfter(time).rk())))
@@ -82,8 +84,8 @@ final class ClassifierPlots {
                         .toArray(String[]::new));
         for (String truth : classes) {
             Stream<Double> counts = classes.stream()
-                    .map(predicted -> Sample.mean(
-                            Sample.of(all, each -> (double) each.matrix().count(truth, predicted))));
+                    .map(predicted ->
+                            Statistics.mean(all, each -> (double) each.matrix().count(truth, predicted)));
             table.row(Stream.concat(Stream.of(truth), counts).toArray());
         }
         return table.caption("Mean counts of a cross-validation. The thesis has 50, 47.1 and 39.3 on the diagonal.");
@@ -120,11 +122,11 @@ final class ClassifierPlots {
     }
 
     private static double[] meanProfile(Stream<double[]> patterns) {
-        return Sample.pointwise(
+        return Statistics.pointwise(
                 patterns.map(values -> Arrays.stream(values).sorted().toArray())
                         .map(sorted ->
-                                Sample.of(sorted.length, i -> sorted[sorted.length - 1 - i] / Sample.max(sorted)))
+                                Values.of(sorted.length, i -> sorted[sorted.length - 1 - i] / Statistics.max(sorted)))
                         .toList(),
-                Sample::mean);
+                Statistics::mean);
     }
 }

@@ -14,10 +14,13 @@ import dev.spiketwin.network.Receptor;
 import dev.spiketwin.report.Table;
 import dev.spiketwin.spike.SpikeSources;
 import dev.spiketwin.spike.Spikes;
+import dev.spiketwin.studies.Bisection;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Replicate;
+import dev.spiketwin.studies.Statistics;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -56,17 +59,18 @@ final class EnergyBenchmark {
                 .toList();
         run.check(Check.near(
                 "energy benchmark: rate (Hz)",
-                Medians.of(chips, trials -> Sample.mean(Sample.of(trials, Trial::rateHz))),
+                Medians.of(chips, trials -> Statistics.mean(trials, Trial::rateHz)),
                 TARGET_HZ,
                 2));
         run.check(Check.near(
                 "energy benchmark: the chip's modelled energy for an event (pJ)",
-                1e12 * Medians.of(chips, trials -> Sample.mean(Sample.of(trials, Trial::joulesPerEvent))),
+                1e12 * Medians.of(chips, trials -> Statistics.mean(trials, Trial::joulesPerEvent)),
                 230,
                 0.02 * 230));
         run.check(Check.atMost(
                 "energy benchmark: largest error of the formula against the table (%)",
-                Sample.max(Sample.of(PLATFORMS, each -> 100 * Math.abs(each.joules() / each.publishedJoules() - 1))),
+                Statistics.max(Values.of(
+                        PLATFORMS, each -> 100 * Math.abs(each.joules() / each.publishedJoules() - 1))),
                 2));
         double wallSeconds = Medians.of(chips, trials -> Medians.of(trials, Trial::wallSeconds));
         run.report().section("Energy of a synaptic event").table(table(wallSeconds));
@@ -83,19 +87,9 @@ final class EnergyBenchmark {
 
     /** As in the thesis, the weight is first tuned to the rate. The trials then draw new synapses and input. */
     private static List<Trial> trials(Replicate replicate, int count) {
-        double low = 0.1;
-        double high = 1;
-        for (int round = 0; round < BISECTIONS; round++) {
-            double middle = (low + high) / 2;
-            if (trial(replicate, middle, Seeds.derive(replicate.seed(), "tuning"))
-                            .rateHz()
-                    < TARGET_HZ) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        double weight = (low + high) / 2;
+        long tuningSeed = Seeds.derive(replicate.seed(), "tuning");
+        double weight = Bisection.linear(
+                0.1, 1, BISECTIONS, tried -> trial(replicate, tried, tuningSeed).rateHz() < TARGET_HZ);
         return IntStream.range(0, count)
                 .mapToObj(i -> trial(replicate, weight, Seeds.derive(replicate.seed(), i)))
                 .toList();
@@ -106,9 +100,7 @@ final class EnergyBenchmark {
         Population input = net.input("input", INPUTS);
         Population neurons = net.population("neurons", NEURONS, Spikey.neuron());
         Projection synapses = net.connect(input, neurons, Receptor.EXCITATORY, randomPairs(), nanosiemens);
-        SpikeyTwin chip = SpikeyTwin.builder()
-                .chipSeed(replicate.chipSeed())
-                .build(SpikeyMapper.oneBlock().map(net.build()));
+        SpikeyTwin chip = replicate.spikey().build(SpikeyMapper.oneBlock().map(net.build()));
         Spikes spikes = SpikeSources.poisson(INPUTS, INPUT_HZ, 1, seed);
         int[] levels = chip.levels(synapses);
         long startNanos = System.nanoTime();

@@ -15,6 +15,7 @@ import dev.spiketwin.network.Population;
 import dev.spiketwin.network.Projection;
 import dev.spiketwin.network.Receptor;
 import dev.spiketwin.spike.Spikes;
+import dev.spiketwin.studies.Bisection;
 import java.util.stream.IntStream;
 
 /** A neuron of the nucleus laminaris on the uncalibrated chip, with a synapse from each fibre. Times are the owl's. */
@@ -73,17 +74,11 @@ final class LaminarNeuron {
 
     /** The drivers' weight step at which uniform weights give a rate, by bisection on what the chip does. */
     static double stepForRate(SpikeyTwin.Builder specimen, Spikes input, double seconds, double rateHz, long seed) {
-        double low = LEAST_STEP_NS;
-        double high = LARGEST_STEP_NS;
-        for (int round = 0; round < BISECTIONS; round++) {
-            double middle = Math.sqrt(low * high);
-            if (uniform(specimen, middle).listen(input, seconds, seed).size() < rateHz * seconds) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return Math.sqrt(low * high);
+        return Bisection.geometric(
+                LEAST_STEP_NS,
+                LARGEST_STEP_NS,
+                BISECTIONS,
+                step -> uniform(specimen, step).listen(input, seconds, seed).size() < rateHz * seconds);
     }
 
     /** A whole trial. */

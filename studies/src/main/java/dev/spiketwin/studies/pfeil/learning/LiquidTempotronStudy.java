@@ -5,8 +5,10 @@ import dev.spiketwin.report.Plot;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Replicate;
+import dev.spiketwin.studies.Statistics;
 import dev.spiketwin.studies.Study;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -35,7 +37,7 @@ final class LiquidTempotronStudy implements Study {
 
     @Override
     public String summary() {
-        return "A tempotron reads from a liquid which input it had 50 to 100 ms ago";
+        return "A tempotron reads from a liquid which input it had 50 to 100 ms ago.";
     }
 
     @Override
@@ -75,8 +77,7 @@ final class LiquidTempotronStudy implements Study {
 
     private static LiquidTraining onChip(StudyRun run, Replicate replicate, boolean recurrent, int segmentsBack) {
         Liquid liquid = new Liquid(replicate.seed(), recurrent);
-        SpikeyTwin.Builder specimen =
-                SpikeyTwin.builder().chipSeed(replicate.chipSeed()).stepMicros(stepMicros(run));
+        SpikeyTwin.Builder specimen = replicate.spikey().stepMicros(stepMicros(run));
         return new LiquidTraining(liquid, liquid.on(specimen), task(run, replicate), segmentsBack);
     }
 
@@ -103,8 +104,7 @@ final class LiquidTempotronStudy implements Study {
 
     private static double liquidRateHz(LiquidTraining training) {
         double seconds = 1e-6 * (training.windowStartMicros + SegmentTask.SEGMENT_MICROS);
-        return Sample.mean(
-                        Sample.of(training.examples, each -> each.run().liquid().size()))
+        return Statistics.mean(training.examples, each -> each.run().liquid().size())
                 / (seconds * (Liquid.EXCITATORY + Liquid.INHIBITORY));
     }
 
@@ -159,9 +159,9 @@ final class LiquidTempotronStudy implements Study {
                 .boxes(
                         "",
                         List.of(
-                                Sample.of(outcomes, Outcome::recentPercent),
-                                Sample.of(outcomes, Outcome::olderPercent),
-                                Sample.of(outcomes, Outcome::untrainedPercent)))
+                                Values.of(outcomes, Outcome::recentPercent),
+                                Values.of(outcomes, Outcome::olderPercent),
+                                Values.of(outcomes, Outcome::untrainedPercent)))
                 .horizontalLine("chance", 50);
     }
 

@@ -3,6 +3,8 @@ package dev.spiketwin.studies.pfeil.learning;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.spike.SpikeStatistics;
 import dev.spiketwin.spike.Spikes;
+import dev.spiketwin.studies.Statistics;
+import dev.spiketwin.studies.Values;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -34,8 +36,8 @@ final class Localisation {
         List<Spikes> responses = IntStream.range(0, POINTS)
                 .mapToObj(point -> neuron.listen(input(point), seconds, this.seed))
                 .toList();
-        ratesHz = Sample.of(responses, response -> response.size() / seconds);
-        vectorStrengths = Sample.of(responses, response -> SpikeStatistics.vectorStrength(response, Tone.TWIN_HERTZ));
+        ratesHz = Values.of(responses, response -> response.size() / seconds);
+        vectorStrengths = Values.of(responses, response -> SpikeStatistics.vectorStrength(response, Tone.TWIN_HZ));
     }
 
     /** The share of its rate that the neuron loses at half a period. */
@@ -47,12 +49,13 @@ final class Localisation {
     double stepInDeviations() {
         double[] near = trialRates(SLOPE_POINT);
         double[] far = trialRates(SLOPE_POINT + 1);
-        return (Sample.mean(near) - Sample.mean(far)) / Math.max(Sample.sd(near), Sample.sd(far));
+        return (Statistics.mean(near) - Statistics.mean(far))
+                / Math.max(Statistics.sampleSd(near), Statistics.sampleSd(far));
     }
 
     private double[] trialRates(int point) {
         Spikes input = input(point);
-        return Sample.of(
+        return Values.of(
                 TRIALS,
                 trial -> neuron.listen(input, seconds, Seeds.derive(seed, point * TRIALS + trial))
                                 .size()

@@ -9,8 +9,10 @@ import dev.spiketwin.report.Plot;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Replicate;
+import dev.spiketwin.studies.Statistics;
 import dev.spiketwin.studies.Study;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -36,7 +38,7 @@ final class OlfactoryClassifierStudy implements Study {
 
     @Override
     public String summary() {
-        return "An olfactory network classifies irises, a ring and handwritten digits";
+        return "An olfactory network classifies irises, a ring and handwritten digits.";
     }
 
     @Override
@@ -55,9 +57,9 @@ final class OlfactoryClassifierStudy implements Study {
                 .plot(Plot.titled("The network beside naive Bayes on the receptors")
                         .y("R_K")
                         .categories(List.of("iris", "ring", "MNIST 5 and 7"))
-                        .bars("network", Sample.of(all, set -> Medians.of(set, Assessment::rk)))
+                        .bars("network", Values.of(all, set -> Medians.of(set, Assessment::rk)))
                         .bars("network, published", 0.87, 0.96, 0.94)
-                        .bars("naive Bayes", Sample.of(all, set -> Medians.of(set, Assessment::bayesOnReceptors)))
+                        .bars("naive Bayes", Values.of(all, set -> Medians.of(set, Assessment::bayesOnReceptors)))
                         .bars("naive Bayes, published", 0.89, 0.98, 0.82))
                 .text("Sizes, densities, relative weights, encoding and learning rule are published. The drivers' full"
                         + " scales, the neurons' parameters and the balancing of the glomeruli are ours, and the same for"
@@ -86,8 +88,8 @@ final class OlfactoryClassifierStudy implements Study {
                 "iris: R_K after 150 ms",
                 Medians.of(all, each -> each.matrixAfter(0.15).rk()),
                 0.7));
-        run.observe("iris: 20th percentile of R_K", Sample.percentile(Sample.of(all, Assessment::rk), 20), 0.85);
-        run.observe("iris: 80th percentile of R_K", Sample.percentile(Sample.of(all, Assessment::rk), 80), 0.89);
+        run.observe("iris: 20th percentile of R_K", Statistics.quantile(Values.of(all, Assessment::rk), 0.2), 0.85);
+        run.observe("iris: 80th percentile of R_K", Statistics.quantile(Values.of(all, Assessment::rk), 0.8), 0.89);
         run.observe(
                 "iris: R_K after 42 ms",
                 Medians.of(all, each -> each.matrixAfter(0.042).rk()),
@@ -127,7 +129,7 @@ final class OlfactoryClassifierStudy implements Study {
         List<Assessment> all = outcomes.stream().map(Outcome::assessment).toList();
         run.check(Check.atLeast("ring: R_K", Medians.of(all, Assessment::rk), 0.90)
                 .published(0.96));
-        run.observe("ring: lowest R_K", Sample.min(Sample.of(all, Assessment::rk)));
+        run.observe("ring: lowest R_K", Statistics.min(Values.of(all, Assessment::rk)));
         run.observe("ring: naive Bayes", Medians.of(all, Assessment::bayesOnReceptors), 0.98);
         Outcome first = outcomes.get(0);
         run.report()

@@ -34,7 +34,7 @@ final class OwlEmulation {
         }
 
         double vectorStrength() {
-            return response.isEmpty() ? 0 : SpikeStatistics.vectorStrength(response, Tone.TWIN_HERTZ);
+            return response.isEmpty() ? 0 : SpikeStatistics.vectorStrength(response, Tone.TWIN_HZ);
         }
     }
 

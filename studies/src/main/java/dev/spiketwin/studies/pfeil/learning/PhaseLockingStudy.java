@@ -6,8 +6,10 @@ import dev.spiketwin.report.Plot;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Replicate;
+import dev.spiketwin.studies.Statistics;
 import dev.spiketwin.studies.Study;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -23,7 +25,7 @@ final class PhaseLockingStudy implements Study {
     private record Specimen(
             List<OwlEmulation> emulations, Localisation learned, Localisation control, double resolution) {
         double mean(ToDoubleFunction<OwlEmulation> figure) {
-            return Sample.mean(Sample.of(emulations, figure));
+            return Statistics.mean(emulations, figure);
         }
     }
 
@@ -39,7 +41,7 @@ final class PhaseLockingStudy implements Study {
 
     @Override
     public String summary() {
-        return "On-chip STDP locks a barn owl's neuron to a 2 kHz tone, so that it locates sound";
+        return "On-chip STDP locks a barn owl's neuron to a 2 kHz tone, so that it locates sound.";
     }
 
     @Override
@@ -66,8 +68,8 @@ final class PhaseLockingStudy implements Study {
                         .boxes(
                                 "",
                                 List.of(
-                                        Sample.of(all, each -> each.learned.vectorStrength()),
-                                        Sample.of(all, each -> each.control.vectorStrength()))))
+                                        Values.of(all, each -> each.learned.vectorStrength()),
+                                        Values.of(all, each -> each.control.vectorStrength()))))
                 .plot(tuningPlot(specimens, "Rate (Hz)", curve -> curve.ratesHz))
                 .plot(tuningPlot(specimens, "Vector strength", curve -> curve.vectorStrengths))
                 .setting("Rate before learning, which sets the gain (Hz, ours)", OwlEmulation.START_HZ)
@@ -76,8 +78,7 @@ final class PhaseLockingStudy implements Study {
     }
 
     private static Specimen experiment(StudyRun run, Replicate replicate) {
-        SpikeyTwin.Builder chip =
-                SpikeyTwin.builder().chipSeed(replicate.chipSeed()).stepMicros(run.size(200, 100));
+        SpikeyTwin.Builder chip = replicate.spikey().stepMicros(run.size(200, 100));
         List<OwlEmulation> emulations = IntStream.range(0, run.size(3, 100))
                 .mapToObj(i -> new OwlEmulation(chip, Seeds.derive(replicate.seed(), i)))
                 .toList();
@@ -113,7 +114,7 @@ final class PhaseLockingStudy implements Study {
                 median(specimens, each -> each.control.rateHz() / each.learned.rateHz()),
                 0.9,
                 1.1));
-        run.observe("precision (us)", 1e6 * Math.sqrt(2 * (1 - strength)) / (2 * Math.PI * Tone.HERTZ), 50);
+        run.observe("precision (us)", 1e6 * Math.sqrt(2 * (1 - strength)) / (2 * Math.PI * Tone.FREQUENCY_HZ), 50);
     }
 
     private static void checkLocalisation(StudyRun run, List<Specimen> specimens) {
@@ -129,7 +130,7 @@ final class PhaseLockingStudy implements Study {
 
     private static Plot ratePlot(List<OwlEmulation> all) {
         double[] seconds =
-                Sample.of(OwlEmulation.READINGS, i -> (i + 0.5) * OwlEmulation.SECONDS / OwlEmulation.READINGS);
+                Values.of(OwlEmulation.READINGS, i -> (i + 0.5) * OwlEmulation.SECONDS / OwlEmulation.READINGS);
         Plot plot = Plot.titled("Rate while learning").x("Time (s)").y("Rate (Hz)");
         return Spread.draw(
                         plot,
@@ -148,7 +149,7 @@ final class PhaseLockingStudy implements Study {
                     leads ? "arrives before the usual spike" : "arrives after it",
                     0,
                     OwlEmulation.SECONDS / OwlEmulation.READINGS,
-                    Sample.of(emulation.levelHistory, levels -> levels[fibre]));
+                    Values.of(emulation.levelHistory, levels -> levels[fibre]));
         }
         return plot;
     }

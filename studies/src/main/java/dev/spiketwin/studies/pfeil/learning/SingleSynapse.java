@@ -17,7 +17,9 @@ import dev.spiketwin.spike.SpikeSources;
 import dev.spiketwin.spike.Spikes;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
+import dev.spiketwin.studies.Statistics;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -37,9 +39,9 @@ final class SingleSynapse {
     /** The weight in each run over time, with the continuous rule and with each number of pairs. */
     private record Traces(List<double[]> reference, List<List<double[]>> discrete) {
         double[] deviation(int table) {
-            double[] expected = Sample.pointwise(reference, Sample::mean);
-            double[] found = Sample.pointwise(discrete.get(table), Sample::mean);
-            return Sample.of(SAMPLES, i -> Math.abs(found[i] - expected[i]));
+            double[] expected = Statistics.pointwise(reference, Statistics::mean);
+            double[] found = Statistics.pointwise(discrete.get(table), Statistics::mean);
+            return Values.of(SAMPLES, i -> Math.abs(found[i] - expected[i]));
         }
     }
 
@@ -53,11 +55,11 @@ final class SingleSynapse {
         int working = pairs.indexOf(WORKING_PAIRS);
         run.check(Check.atMost(
                 "single synapse: largest distance of the mean 4-bit weight from the reference",
-                Medians.of(results, traces -> Sample.max(traces.deviation(working))),
+                Medians.of(results, traces -> Statistics.max(traces.deviation(working))),
                 0.1));
         run.check(Check.above(
                 "single synapse, control: the same with 8 pairs, below the dynamic range",
-                Medians.of(results, traces -> Sample.max(traces.deviation(pairs.indexOf(TOO_FEW_PAIRS)))),
+                Medians.of(results, traces -> Statistics.max(traces.deviation(pairs.indexOf(TOO_FEW_PAIRS)))),
                 0.1));
         run.observe(
                 "single synapse: final SD with 4 bits over that of the reference",
@@ -69,7 +71,7 @@ final class SingleSynapse {
     }
 
     private static double finalSd(List<double[]> runs) {
-        return Sample.sd(Sample.of(runs, trace -> trace[SAMPLES - 1]));
+        return Statistics.sampleSd(Values.of(runs, trace -> trace[SAMPLES - 1]));
     }
 
     private static Traces simulate(List<Integer> pairs, long seed) {
@@ -126,7 +128,7 @@ final class SingleSynapse {
     }
 
     private static Plot tracePlot(Traces traces, int working) {
-        double[] seconds = Sample.of(SAMPLES, i -> 1e-6 * SAMPLE_MICROS * i);
+        double[] seconds = Values.of(SAMPLES, i -> 1e-6 * SAMPLE_MICROS * i);
         Plot plot = Plot.titled("Weight under correlated firing")
                 .x("Time (s)")
                 .y("Weight")
@@ -136,12 +138,12 @@ final class SingleSynapse {
     }
 
     private static Plot errorPlot(List<Traces> results, List<Integer> pairs) {
-        double[] counts = Sample.of(pairs, count -> count);
-        double[] errors = Sample.of(
+        double[] counts = Values.of(pairs);
+        double[] errors = Values.of(
                 pairs.size(),
                 table -> Medians.of(results, traces -> {
                     double[] deviation = traces.deviation(table);
-                    return Sample.mean(Sample.of(SAMPLES, i -> deviation[i] * deviation[i]));
+                    return Statistics.mean(Values.of(SAMPLES, i -> deviation[i] * deviation[i]));
                 }));
         return Plot.titled("Error of the mean 4-bit weight")
                 .x("Standard spike pairs for one update")

@@ -1,6 +1,7 @@
 package dev.spiketwin.studies.pfeil.learning;
 
 import dev.spiketwin.report.Plot;
+import dev.spiketwin.studies.Statistics;
 import java.util.List;
 
 /** Draws many curves as one. */
@@ -12,8 +13,8 @@ final class Spread {
         return plot.band(
                         name,
                         x,
-                        Sample.pointwise(curves, values -> Sample.mean(values) - Sample.sd(values)),
-                        Sample.pointwise(curves, values -> Sample.mean(values) + Sample.sd(values)))
-                .line(name, x, Sample.pointwise(curves, Sample::mean));
+                        Statistics.pointwise(curves, values -> Statistics.mean(values) - Statistics.sampleSd(values)),
+                        Statistics.pointwise(curves, values -> Statistics.mean(values) + Statistics.sampleSd(values)))
+                .line(name, x, Statistics.pointwise(curves, Statistics::mean));
     }
 }

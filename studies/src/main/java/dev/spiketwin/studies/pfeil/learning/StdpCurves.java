@@ -16,7 +16,9 @@ import dev.spiketwin.spike.Spikes;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Replicate;
+import dev.spiketwin.studies.Statistics;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -51,8 +53,8 @@ final class StdpCurves {
         double[] areas(int acausalSign) {
             int half = LAGS_MILLIS.length / 2;
             double meanTotal =
-                    Sample.mean(Sample.of(curves, curve -> Arrays.stream(curve).sum()));
-            return Sample.of(
+                    Statistics.mean(curves, curve -> Arrays.stream(curve).sum());
+            return Values.of(
                     curves,
                     curve -> (Arrays.stream(curve, half, curve.length).sum()
                                     + acausalSign
@@ -77,19 +79,17 @@ final class StdpCurves {
                 .with(SpikeyStdp.ofStepNanosiemens(1e-3)
                         .withThreshold(THRESHOLD_PAIRS)
                         .withTables(flag, flag)));
-        chip = SpikeyTwin.builder()
-                .chipSeed(replicate.chipSeed())
-                .build(SpikeyMapper.oneBlock().map(net.build()));
+        chip = replicate.spikey().build(SpikeyMapper.oneBlock().map(net.build()));
     }
 
     static void report(StudyRun run) {
         List<Curves> chips = run.overFiveSeeds(replicate -> new StdpCurves(replicate).measure());
         run.check(Check.near(
                 "STDP curves: variation within synapses (%)",
-                Medians.of(chips, each -> 100 * Sample.sd(each.areas(-1))), 21, 4));
+                Medians.of(chips, each -> 100 * Statistics.sampleSd(each.areas(-1))), 21, 4));
         run.check(Check.near(
                 "STDP curves: variation across synapses (%)",
-                Medians.of(chips, each -> 100 * Sample.sd(each.areas(1))), 17, 4));
+                Medians.of(chips, each -> 100 * Statistics.sampleSd(each.areas(1))), 17, 4));
         Curves first = chips.get(0);
         run.report()
                 .section("Variation on the chip")
@@ -103,13 +103,13 @@ final class StdpCurves {
 
     private static Plot curvePlot(Curves chip) {
         List<double[]> signed = chip.curves().stream()
-                .map(curve -> Sample.of(curve.length, i -> Math.signum(LAGS_MILLIS[i]) * curve[i]))
+                .map(curve -> Values.of(curve.length, i -> Math.signum(LAGS_MILLIS[i]) * curve[i]))
                 .toList();
         Plot plot = Plot.titled("STDP curves of 252 synapses")
                 .x("Output spike after input spike (ms)")
                 .y("1 / pairs to the first update");
         signed.forEach(curve -> plot.line("", LAGS_MILLIS, curve).grey().faint());
-        return plot.scatter("mean", LAGS_MILLIS, Sample.pointwise(signed, Sample::mean));
+        return plot.scatter("mean", LAGS_MILLIS, Statistics.pointwise(signed, Statistics::mean));
     }
 
     private Curves measure() {

@@ -13,6 +13,7 @@ import dev.spiketwin.network.Receptor;
 import dev.spiketwin.network.Synapses;
 import dev.spiketwin.spike.SpikeSources;
 import dev.spiketwin.spike.Spikes;
+import dev.spiketwin.studies.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -56,7 +57,7 @@ final class SynchronyNetwork {
         }
 
         double[] finalWeights(boolean correlated) {
-            return Sample.of(group(correlated), trace -> trace[SAMPLES - 1]);
+            return Values.of(group(correlated), trace -> trace[SAMPLES - 1]);
         }
 
         double pValue() {

@@ -10,7 +10,9 @@ import dev.spiketwin.report.Plot;
 import dev.spiketwin.report.Table;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
+import dev.spiketwin.studies.Statistics;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import dev.spiketwin.studies.pfeil.learning.SynchronyNetwork.Drive;
 import dev.spiketwin.studies.pfeil.learning.SynchronyNetwork.Outcome;
 import dev.spiketwin.studies.pfeil.learning.SynchronyNetwork.Trial;
@@ -27,7 +29,7 @@ import java.util.stream.Stream;
 final class SynchronyReport {
     private static final double USUAL_CORRELATION = 0.025;
     private static final List<Double> CHECKED_CORRELATIONS = List.of(USUAL_CORRELATION, 0.05);
-    private static final List<Double> CONTROLLER_HERTZ = List.of(0.01, 0.03, 0.1, 0.3, 1.0, 10.0);
+    private static final List<Double> CONTROLLER_HZ = List.of(0.01, 0.03, 0.1, 0.3, 1.0, 10.0);
     private static final List<Double> VARIATIONS = List.of(0.05, 0.1, 0.2, 0.3, 0.4);
     private static final String P_AXIS = "p, median of five seeds";
 
@@ -136,7 +138,7 @@ final class SynchronyReport {
     }
 
     private double meanWeight(Model model, boolean correlated) {
-        return median(model, USUAL_CORRELATION, outcome -> Sample.mean(outcome.finalWeights(correlated)));
+        return median(model, USUAL_CORRELATION, outcome -> Statistics.mean(outcome.finalWeights(correlated)));
     }
 
     private void checkDetection(Model model) {
@@ -169,7 +171,7 @@ final class SynchronyReport {
 
     private Plot weightPlot(Model model) {
         Outcome first = outcomes(model, USUAL_CORRELATION).get(0);
-        double[] seconds = Sample.of(SynchronyNetwork.SAMPLES, i -> i * SynchronyNetwork.SAMPLE_SECONDS);
+        double[] seconds = Values.of(SynchronyNetwork.SAMPLES, i -> i * SynchronyNetwork.SAMPLE_SECONDS);
         Plot plot = Plot.titled("Weights: " + model.name())
                 .x("Time (s)")
                 .y("Weight")
@@ -185,24 +187,16 @@ final class SynchronyReport {
             List<Double> correlations = model.correlations();
             plot.line(
                     model.name(),
-                    Sample.of(correlations, each -> each),
-                    Sample.of(correlations, each -> median(model, each, Outcome::pValue)));
+                    Values.of(correlations),
+                    Values.of(correlations, each -> median(model, each, Outcome::pValue)));
         }
         return plot;
     }
 
     private Plot controllerPlot() {
         Plot plot = pValuePlot("A slow controller", "Controller rate (Hz)").logX();
-        sweep(
-                plot,
-                "4 bits, 36 pairs",
-                CONTROLLER_HERTZ,
-                CONTROLLER_HERTZ.stream().map(fourBits::withControllerHz));
-        sweep(
-                plot,
-                "8 bits, 12 pairs",
-                CONTROLLER_HERTZ,
-                CONTROLLER_HERTZ.stream().map(eightBits::withControllerHz));
+        sweep(plot, "4 bits, 36 pairs", CONTROLLER_HZ, CONTROLLER_HZ.stream().map(fourBits::withControllerHz));
+        sweep(plot, "8 bits, 12 pairs", CONTROLLER_HZ, CONTROLLER_HZ.stream().map(eightBits::withControllerHz));
         return plot;
     }
 
@@ -218,8 +212,8 @@ final class SynchronyReport {
         simulateBatches(List.of(models));
         plot.line(
                 name,
-                Sample.of(settings, each -> each),
-                Sample.of(models, model -> median(model, USUAL_CORRELATION, Outcome::pValue)));
+                Values.of(settings),
+                Values.of(models, model -> median(model, USUAL_CORRELATION, Outcome::pValue)));
     }
 
     private static Plot pValuePlot(String title, String across) {

@@ -8,6 +8,7 @@ import dev.spiketwin.report.Plot;
 import dev.spiketwin.report.Table;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -79,15 +80,15 @@ final class TableAnalysis {
                 "most pairs without a dead level, 4 bits", four.mostPairs().orElse(0), 206, 0));
         run.check(Check.near(
                 "fewest pairs without a dead level, 8 bits", eight.fewestPairs().orElse(0), 1, 0));
-        double[] pairs = Sample.of(MOST_PAIRS, i -> i + 1);
+        double[] pairs = Values.of(MOST_PAIRS, i -> i + 1);
         run.report()
                 .plot(Plot.titled("Dynamic range")
                         .x("Standard spike pairs for one update")
                         .y("Dead levels (%)")
                         .logX()
                         .verticalBand("published range for 4 bits", 15, 206)
-                        .steps("4 bits", pairs, Sample.of(MOST_PAIRS, i -> 100 * four.deadFraction(i + 1)))
-                        .steps("8 bits", pairs, Sample.of(MOST_PAIRS, i -> 100 * eight.deadFraction(i + 1)))
+                        .steps("4 bits", pairs, Values.of(MOST_PAIRS, i -> 100 * four.deadFraction(i + 1)))
+                        .steps("8 bits", pairs, Values.of(MOST_PAIRS, i -> 100 * eight.deadFraction(i + 1)))
                         .caption("Small updates are rounded away, and large ones jump over levels."));
     }
 
@@ -117,8 +118,8 @@ final class TableAnalysis {
         for (int bits : new int[] {4, 6, 8}) {
             errors.line(
                     bits + " bits",
-                    Sample.of(pairs, count -> count),
-                    Sample.of(
+                    Values.of(pairs),
+                    Values.of(
                             pairs.size(),
                             i -> equilibrium(bits, pairs.get(i)).inBits(4).meanSquaredError(fine.get(i))));
         }

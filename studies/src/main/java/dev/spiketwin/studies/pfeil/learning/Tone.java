@@ -4,6 +4,8 @@ import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.device.spikey.SpeedUp;
 import dev.spiketwin.spike.Spikes;
+import dev.spiketwin.studies.Statistics;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -16,9 +18,9 @@ import java.util.stream.LongStream;
 final class Tone {
     static final SpeedUp OWL = new SpeedUp(500);
     static final int FIBRES = 64;
-    static final double HERTZ = 2000;
-    static final double PERIOD_SECONDS = 1 / HERTZ;
-    static final double TWIN_HERTZ = 1 / OWL.twinSeconds(PERIOD_SECONDS);
+    static final double FREQUENCY_HZ = 2000;
+    static final double PERIOD_SECONDS = 1 / FREQUENCY_HZ;
+    static final double TWIN_HZ = 1 / OWL.twinSeconds(PERIOD_SECONDS);
 
     private static final double SPIKE_CHANCE = 0.35;
     private static final double JITTER_SECONDS = 40e-6;
@@ -32,7 +34,7 @@ final class Tone {
 
     static Tone withRandomDelays(long seed) {
         RandomStream random = Seeds.random(seed, "delays");
-        return new Tone(Sample.of(FIBRES, fibre -> DELAY_SD_SECONDS * random.nextGaussian()));
+        return new Tone(Values.of(FIBRES, fibre -> DELAY_SD_SECONDS * random.nextGaussian()));
     }
 
     double delaySeconds(int fibre) {
@@ -44,16 +46,16 @@ final class Tone {
         double[] lots = DoubleStream.generate(Seeds.random(earSeed, "ears")::nextDouble)
                 .limit(FIBRES)
                 .toArray();
-        double median = Sample.percentile(lots, 50);
+        double median = Statistics.quantile(lots, 0.5);
         return new Tone(
-                Sample.of(FIBRES, fibre -> delaysSeconds[fibre] + (lots[fibre] > median ? differenceSeconds : 0)));
+                Values.of(FIBRES, fibre -> delaysSeconds[fibre] + (lots[fibre] > median ? differenceSeconds : 0)));
     }
 
     /** Equal seeds give the same spikes, whatever the delays, apart from those at the very edges. */
     Spikes spikes(double seconds, long seed) {
         RandomStream random = Seeds.random(seed, "tone");
         LongStream.Builder packed = LongStream.builder();
-        for (int cycle = 0; cycle < seconds * HERTZ; cycle++) {
+        for (int cycle = 0; cycle < seconds * FREQUENCY_HZ; cycle++) {
             for (int fibre = 0; fibre < FIBRES; fibre++) {
                 if (random.nextDouble() < SPIKE_CHANCE) {
                     double time =
@@ -72,7 +74,7 @@ final class Tone {
     /** Each spike's phase in cycles from -0.5 to 0.5, measured from the mean phase of all. */
     static double[] phasesAboutTheMean(Spikes spikes) {
         double mean = meanPhase(spikes);
-        return Sample.of(spikes.size(), i -> Math.IEEEremainder(cycles(spikes, i) - mean, 1));
+        return Values.of(spikes.size(), i -> Math.IEEEremainder(cycles(spikes, i) - mean, 1));
     }
 
     /** In cycles. */
@@ -87,6 +89,6 @@ final class Tone {
     }
 
     private static double cycles(Spikes spikes, int index) {
-        return 1e-6 * spikes.timeMicros(index) * TWIN_HERTZ;
+        return 1e-6 * spikes.timeMicros(index) * TWIN_HZ;
     }
 }

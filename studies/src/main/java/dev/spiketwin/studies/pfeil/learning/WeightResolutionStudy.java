@@ -17,7 +17,7 @@ final class WeightResolutionStudy implements Study {
 
     @Override
     public String summary() {
-        return "STDP on 4-bit weights detects synchrony, unless its two sums share a reset";
+        return "STDP on 4-bit weights detects synchrony, unless its two sums share a reset.";
     }
 
     @Override

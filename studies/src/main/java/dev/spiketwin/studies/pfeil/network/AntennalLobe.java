@@ -11,6 +11,7 @@ import dev.spiketwin.network.NeuronModel;
 import dev.spiketwin.network.Population;
 import dev.spiketwin.network.Projection;
 import dev.spiketwin.spike.Spikes;
+import dev.spiketwin.studies.Statistics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -89,7 +90,7 @@ final class AntennalLobe {
         Activity fresh = trial.apply(-1);
         return List.of(fresh.ratesHz(projecting), fresh.ratesHz(local)).stream()
                 .flatMapToDouble(rates -> {
-                    double median = Samples.percentile(rates, 50);
+                    double median = Statistics.weibullPercentile(rates, 50);
                     return Arrays.stream(rates).map(rate -> rate / median - 1);
                 })
                 .toArray();

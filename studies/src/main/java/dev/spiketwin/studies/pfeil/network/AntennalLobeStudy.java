@@ -10,8 +10,10 @@ import dev.spiketwin.spike.Spikes;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Replicate;
+import dev.spiketwin.studies.Statistics;
 import dev.spiketwin.studies.Study;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,11 +34,11 @@ final class AntennalLobeStudy implements Study {
         }
 
         double correlation() {
-            return Medians.of(Samples.offDiagonal(correlations));
+            return Medians.of(Values.offDiagonal(correlations));
         }
 
         double percentile(double percent) {
-            return Samples.percentile(Samples.offDiagonal(correlations), percent);
+            return Statistics.weibullPercentile(Values.offDiagonal(correlations), percent);
         }
     }
 
@@ -84,7 +86,7 @@ final class AntennalLobeStudy implements Study {
     @Override
     public void run(StudyRun run) {
         // Steps of a third or a fifth fall on the chip's 15 levels.
-        double[] strengths = Samples.evenly(0, 1, run.size(4, 6));
+        double[] strengths = Values.evenly(0, 1, run.size(4, 6));
         List<Result> results = run.overFiveSeeds(replicate -> measure(replicate, strengths));
         check(run, results);
         plot(run, results, strengths);
@@ -114,7 +116,7 @@ final class AntennalLobeStudy implements Study {
                 new Response(Odours.ratesHz(odours)),
                 responses,
                 new Response(lobe.respond(chip, odours, seed)),
-                Samples.share(deviations, deviation -> Math.abs(deviation) <= 0.1));
+                Statistics.share(deviations, deviation -> Math.abs(deviation) <= 0.1));
     }
 
     private static void check(StudyRun run, List<Result> results) {
@@ -172,7 +174,10 @@ final class AntennalLobeStudy implements Study {
     }
 
     private static double weakestHz(Response response) {
-        return Arrays.stream(response.ratesHz).mapToDouble(Samples::mean).min().orElseThrow();
+        return Arrays.stream(response.ratesHz)
+                .mapToDouble(Statistics::mean)
+                .min()
+                .orElseThrow();
     }
 
     private static void plot(StudyRun run, List<Result> results, double[] strengths) {

@@ -12,6 +12,7 @@ import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Replicate;
 import dev.spiketwin.studies.Study;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -63,6 +64,19 @@ final class BalancedRandomStudy implements Study {
     @Override
     public void run(StudyRun run) {
         List<Result> results = run.overFiveSeeds(BalancedRandomStudy::measure);
+        check(run, results);
+        comparePlatforms(run, results);
+        plot(run, results.get(0));
+        new OurValues()
+                .add("Excitatory weight (nS)", BalancedNetwork.WEIGHT_NS)
+                .add("Rate of a source (Hz)", BalancedNetwork.SOURCE_HZ)
+                .add("Reset (mV)", BalancedNetwork.RESET_MV)
+                .add("Depression: utilisation", BalancedNetwork.DEPRESSION.utilisation())
+                .add("Depression: time constant (ms)", 1e3 * BalancedNetwork.DEPRESSION.tauSeconds())
+                .report(run);
+    }
+
+    private static void check(StudyRun run, List<Result> results) {
         run.check(Check.near(
                 "rate (Hz)", Medians.of(results, each -> each.chip().state.rateHz()), 9, 2));
         run.check(Check.between(
@@ -93,6 +107,9 @@ final class BalancedRandomStudy implements Study {
                 "ideal simulator: pairwise correlation",
                 Medians.of(results, each -> each.ideal().state.correlation()),
                 0.010);
+    }
+
+    private static void comparePlatforms(StudyRun run, List<Result> results) {
         Table table =
                 Table.withColumns("Platform", "Rate (Hz)", "CV", "Correlation").caption("Medians of five seeds.");
         row(table, "Ideal simulator", results, Result::ideal);
@@ -105,14 +122,6 @@ final class BalancedRandomStudy implements Study {
                         "As in the thesis, calibration scales each neuron's weights towards 9 Hz, so the chip's rate shows"
                                 + " that calibration works. Irregularity and correlation are not calibrated.")
                 .table(table);
-        plot(run, results.get(0));
-        new OurValues()
-                .add("Excitatory weight (nS)", BalancedNetwork.WEIGHT_NS)
-                .add("Rate of a source (Hz)", BalancedNetwork.SOURCE_HZ)
-                .add("Reset (mV)", BalancedNetwork.RESET_MV)
-                .add("Depression: utilisation", BalancedNetwork.DEPRESSION.utilisation())
-                .add("Depression: time constant (ms)", 1e3 * BalancedNetwork.DEPRESSION.tauSeconds())
-                .report(run);
     }
 
     private static Result measure(Replicate replicate) {
@@ -157,17 +166,13 @@ final class BalancedRandomStudy implements Study {
                 .plot(Plot.titled("Irregularity")
                         .x("CV of intervals")
                         .y("Neurons")
-                        .histogram(
-                                "Spikey", FiringState.values(result.chip().state.cvs()), 0, 2, 40)
-                        .histogram(
-                                "Ideal", FiringState.values(result.ideal().state.cvs()), 0, 2, 40))
+                        .histogram("Spikey", Values.of(result.chip().state.cvs()), 0, 2, 40)
+                        .histogram("Ideal", Values.of(result.ideal().state.cvs()), 0, 2, 40))
                 .plot(Plot.titled("Synchrony")
                         .x("Correlation in 2 ms bins")
                         .y("Pairs")
-                        .histogram(
-                                "Spikey", FiringState.values(result.chip().state.correlations()), -0.05, 0.15, 40)
-                        .histogram(
-                                "Ideal", FiringState.values(result.ideal().state.correlations()), -0.05, 0.15, 40));
+                        .histogram("Spikey", Values.of(result.chip().state.correlations()), -0.05, 0.15, 40)
+                        .histogram("Ideal", Values.of(result.ideal().state.correlations()), -0.05, 0.15, 40));
     }
 
     private static Plot raster(String title, Condition condition) {

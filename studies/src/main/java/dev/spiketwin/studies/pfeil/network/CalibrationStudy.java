@@ -6,8 +6,10 @@ import dev.spiketwin.spike.SpikeStatistics;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Replicate;
+import dev.spiketwin.studies.Statistics;
 import dev.spiketwin.studies.Study;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -58,7 +60,7 @@ final class CalibrationStudy implements Study {
                 0.30));
         run.observe(
                 "mean rate of unconnected neurons (Hz)",
-                Medians.of(chips, each -> Samples.mean(each.ratesAfter)),
+                Medians.of(chips, each -> Statistics.mean(each.ratesAfter)),
                 78.1);
         run.check(Check.near("EPSP area CV, uncalibrated", spread(chips, each -> each.areasBefore), 0.5, 0.1));
         run.check(Check.atMost("EPSP area CV, drivers calibrated", spread(chips, each -> each.areasAfter), 0.2));
@@ -70,7 +72,7 @@ final class CalibrationStudy implements Study {
     private static void checkTrialNoise(StudyRun run, List<Measured> chips) {
         run.check(Check.between(
                         "Fano factor with frozen input",
-                        Medians.of(chips, each -> Samples.mean(each.fanos)),
+                        Medians.of(chips, each -> Statistics.mean(each.fanos)),
                         0.04,
                         0.15)
                 .published(0.083));
@@ -95,7 +97,7 @@ final class CalibrationStudy implements Study {
                 .mapToDouble(each -> Math.abs(each.pairs() - each.expected()))
                 .sum();
         run.check(Check.exactly("noise off: error in the STDP pairs until an update", error, 0));
-        double[] lags = Samples.evenly(0, 8, 321);
+        double[] lags = Values.evenly(0, 8, 321);
         run.report()
                 .plot(Plot.titled("Causal pairs until a weight moves")
                         .x("Lag (ms)")
@@ -108,12 +110,8 @@ final class CalibrationStudy implements Study {
                                         .toArray())
                         .scatter(
                                 "Twin without noise",
-                                pairings.stream()
-                                        .mapToDouble(ClosedForms.Pairing::lagMillis)
-                                        .toArray(),
-                                pairings.stream()
-                                        .mapToDouble(ClosedForms.Pairing::pairs)
-                                        .toArray()));
+                                Values.of(pairings, ClosedForms.Pairing::lagMillis),
+                                Values.of(pairings, ClosedForms.Pairing::pairs)));
     }
 
     private static void plot(StudyRun run, Measured chip) {
@@ -144,7 +142,7 @@ final class CalibrationStudy implements Study {
     }
 
     private static Plot pair(String title, String x, String y, double[] before, double[] after) {
-        double top = Arrays.stream(before).max().orElseThrow();
+        double top = Statistics.max(before);
         return Plot.titled(title)
                 .x(x)
                 .y(y)
@@ -153,7 +151,7 @@ final class CalibrationStudy implements Study {
     }
 
     private static double ratio(double[] taus) {
-        return Samples.percentile(taus, 80) / Samples.percentile(taus, 20);
+        return Statistics.weibullPercentile(taus, 80) / Statistics.weibullPercentile(taus, 20);
     }
 
     private static double spread(List<Measured> chips, Function<Measured, double[]> values) {

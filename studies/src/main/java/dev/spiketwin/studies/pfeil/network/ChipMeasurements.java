@@ -16,6 +16,9 @@ import dev.spiketwin.network.Projection;
 import dev.spiketwin.spike.SpikeSources;
 import dev.spiketwin.spike.SpikeStatistics;
 import dev.spiketwin.spike.Spikes;
+import dev.spiketwin.studies.Bisection;
+import dev.spiketwin.studies.Statistics;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -34,16 +37,14 @@ record ChipMeasurements(Specimen specimen) {
     /** Fitted to each membrane's slope against its potential, which shares nothing with how it was calibrated. */
     double[] membraneTausMillis() {
         NeuronModel swinging = Spikey.neuron().with(Lif.REST_MV, -10).with(Lif.THRESHOLD_MV, -30);
-        return IntStream.range(0, NEURONS_PER_BLOCK)
-                .mapToDouble(circuit -> {
-                    Network.Builder net = Network.builder(0);
-                    Population neuron = net.population("neuron", 1, swinging);
-                    SpikeyTwin chip = specimen.load(specimen.mapper().withPlaces(neuron, circuit), net.build());
-                    chip.reset(specimen.seed("membrane " + circuit));
-                    chip.recordMembrane(neuron, 0);
-                    return tauMillis(chip.run(0.5));
-                })
-                .toArray();
+        return Values.of(NEURONS_PER_BLOCK, circuit -> {
+            Network.Builder net = Network.builder(0);
+            Population neuron = net.population("neuron", 1, swinging);
+            SpikeyTwin chip = specimen.load(specimen.mapper().withPlaces(neuron, circuit), net.build());
+            chip.reset(specimen.seed("membrane " + circuit));
+            chip.recordMembrane(neuron, 0);
+            return tauMillis(chip.run(0.5));
+        });
     }
 
     private static double tauMillis(Activity activity) {
@@ -75,35 +76,29 @@ record ChipMeasurements(Specimen specimen) {
         chip.recordMembrane(neuron, 0);
         double seconds = 2;
         long[] times = LongStream.range(0, 95).map(spike -> 20_000 * spike).toArray();
-        double resting = Samples.mean(chip.run(10 * seconds).membraneMillivolts());
+        double resting = Statistics.mean(chip.run(10 * seconds).membraneMillivolts());
         return IntStream.range(0, drivers)
                 .mapToObj(
                         driver -> chip.trial(input, Spikes.of(driver, times), seconds, specimen.seed("EPSP " + driver)))
                 .mapToDouble(
-                        trial -> (Samples.mean(trial.membraneMillivolts()) - resting) * 1e3 * seconds / times.length)
+                        trial -> (Statistics.mean(trial.membraneMillivolts()) - resting) * 1e3 * seconds / times.length)
                 .toArray();
     }
 
     /** The Fano factor of each neuron that fires, over repeats of one stimulus that gives the published mean rate. */
     double[] fanoFactors(int trials) {
         Spikes frozen = SpikeSources.gamma(SHARED_INPUTS, 25, GAMMA_ORDER, 1, specimen.seed("frozen input"));
-        double low = 0.5;
-        double high = 20;
-        for (int round = 0; round < 8; round++) {
-            double middle = Math.sqrt(low * high);
-            SharedInput cells = new SharedInput(specimen, middle, 1);
-            boolean tooFast = Samples.mean(cells.rates(frozen, 0)) > FANO_RATE_HZ;
-            low = tooFast ? low : middle;
-            high = tooFast ? middle : high;
-        }
-        SharedInput cells = new SharedInput(specimen, Math.sqrt(low * high), 1);
+        double nanosiemens = Bisection.geometric(
+                0.5,
+                20,
+                8,
+                weight -> Statistics.mean(new SharedInput(specimen, weight, 1).rates(frozen, 0)) <= FANO_RATE_HZ);
+        SharedInput cells = new SharedInput(specimen, nanosiemens, 1);
         List<double[]> counts = IntStream.range(0, trials)
                 .mapToObj(trial -> cells.rates(frozen, specimen.seed("repeat " + trial)))
                 .toList();
-        return Samples.defined(IntStream.range(0, NEURONS_PER_BLOCK)
-                .mapToDouble(neuron -> SpikeStatistics.fanoFactor(
-                        counts.stream().mapToDouble(each -> each[neuron]).toArray()))
-                .toArray());
+        return Values.defined(Values.of(
+                NEURONS_PER_BLOCK, neuron -> SpikeStatistics.fanoFactor(Values.of(counts, each -> each[neuron]))));
     }
 
     /** The rates under strong input, before and after the weights are calibrated, on a stimulus not used for that. */

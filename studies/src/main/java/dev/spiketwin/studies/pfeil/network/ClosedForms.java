@@ -13,6 +13,7 @@ import dev.spiketwin.network.Projection;
 import dev.spiketwin.network.Receptor;
 import dev.spiketwin.spike.SpikeStatistics;
 import dev.spiketwin.spike.Spikes;
+import dev.spiketwin.studies.Statistics;
 import java.util.stream.IntStream;
 
 /** What a chip without noise must do exactly. */
@@ -48,7 +49,7 @@ final class ClosedForms {
                 .mapToDouble(i -> {
                     double period =
                             1e-3 + 1e-3 * Spikey.CAPACITANCE_PF / leaks[i] * StrictMath.log((80.0 - 52) / (62 - 52));
-                    return Math.abs(period / Samples.mean(intervals[i]) - 1);
+                    return Math.abs(period / Statistics.mean(intervals[i]) - 1);
                 })
                 .max()
                 .orElseThrow();

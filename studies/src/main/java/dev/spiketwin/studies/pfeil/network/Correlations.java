@@ -5,6 +5,8 @@ import dev.spiketwin.spike.PopulationSpectrum;
 import dev.spiketwin.spike.SpikeSources;
 import dev.spiketwin.spike.SpikeStatistics;
 import dev.spiketwin.spike.Spikes;
+import dev.spiketwin.studies.Statistics;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -70,22 +72,22 @@ record Correlations(Case feedback, Case scattered) {
             Spikes settled = fired.between(WARM_UP_MICROS, END_MICROS);
             spectrum = spectrum(fired, network.size);
             ratesHz = SpikeStatistics.ratesHz(settled, network.size, (END_MICROS - WARM_UP_MICROS) / 1e6);
-            cv = Samples.mean(Samples.defined(SpikeStatistics.intervalCvs(settled, network.size)));
+            cv = Statistics.mean(Values.defined(SpikeStatistics.intervalCvs(settled, network.size)));
             excerpt = fired.between(WARM_UP_MICROS, WARM_UP_MICROS + 400_000);
             outputCoherence = lowCoherence(spectrum);
             inputCoherence = lowCoherence(membraneSpectrum(network, heard, membranes, stepMicros));
         }
 
         double rateHz() {
-            return Samples.mean(ratesHz);
+            return Statistics.mean(ratesHz);
         }
 
         double silentShare() {
-            return Samples.share(ratesHz, rate -> rate == 0);
+            return Statistics.share(ratesHz, rate -> rate == 0);
         }
 
         double topRateHz() {
-            return Arrays.stream(ratesHz).max().orElseThrow();
+            return Statistics.max(ratesHz);
         }
 
         private static PopulationSpectrum membraneSpectrum(

@@ -12,6 +12,7 @@ import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Replicate;
 import dev.spiketwin.studies.Study;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -125,17 +126,17 @@ final class CorticalAttractorStudy implements Study {
 
     private static void plot(StudyRun run, List<Result> results) {
         List<Wandering> chips = results.stream().map(Result::chip).toList();
-        double[] phases = Samples.evenly(0.1, 0.9, Wandering.PHASES);
+        double[] phases = Values.evenly(0.1, 0.9, Wandering.PHASES);
         Plot completion = Plot.titled("Pattern completion")
                 .x("Minicolumns cued, of four")
                 .y("Share of the time")
                 .yRange(0, 1.05);
         for (Result result : results) {
-            double[] shares = IntStream.range(0, HYPERCOLUMNS)
-                    .mapToDouble(cued -> cued == 0
+            double[] shares = Values.of(
+                    HYPERCOLUMNS,
+                    cued -> cued == 0
                             ? result.chip().course.shares()[0]
-                            : result.cuedShares().get(cued - 1))
-                    .toArray();
+                            : result.cuedShares().get(cued - 1));
             completion.line("The uncued rest leads; a line for each chip", 0, 1, shares);
         }
         run.report()

@@ -6,6 +6,7 @@ import static dev.spiketwin.studies.pfeil.network.DecorrelationStudy.SIZE;
 import dev.spiketwin.report.Plot;
 import dev.spiketwin.report.Report;
 import dev.spiketwin.studies.Medians;
+import dev.spiketwin.studies.Values;
 import dev.spiketwin.studies.pfeil.network.DecorrelationStudy.Protocol;
 import dev.spiketwin.studies.pfeil.network.DecorrelationStudy.Result;
 import java.util.Arrays;
@@ -108,7 +109,7 @@ final class DecorrelationPlots {
                                 result.bySize().stream().mapToDouble(Double::doubleValue),
                                 DoubleStream.of(result.calibrated().mean(each -> each.feedback().outputCoherence)))
                         .toArray());
-        double[] fine = Samples.evenly(sizes[0], SIZE, 25);
+        double[] fine = Values.evenly(sizes[0], SIZE, 25);
         return Plot.titled("kappa_S in FB shrinks as 1/N")
                 .x("Neurons N")
                 .y("kappa_S")

@@ -11,6 +11,7 @@ import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Replicate;
 import dev.spiketwin.studies.Study;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongFunction;
@@ -31,7 +32,7 @@ final class DecorrelationStudy implements Study {
         final Probing probing;
 
         Protocol(StudyRun run) {
-            heterogeneities = run.full() ? Samples.evenly(0, 1, 9) : new double[] {0, 0.625, 1};
+            heterogeneities = run.full() ? Values.evenly(0, 1, 9) : new double[] {0, 0.625, 1};
             sizes = IntStream.iterate(96, size -> size < SIZE, size -> size + run.size(48, 16))
                     .toArray();
             realisations = run.size(1, 20);

@@ -4,6 +4,8 @@ import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.spike.SpikeStatistics;
 import dev.spiketwin.spike.Spikes;
+import dev.spiketwin.studies.Statistics;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.List;
 
@@ -33,18 +35,14 @@ record FiringState(double rateHz, List<Double> cvs, List<Double> correlations) {
     }
 
     double cv() {
-        return Samples.mean(values(cvs));
+        return Statistics.mean(Values.of(cvs));
     }
 
     double correlation() {
-        return Samples.mean(values(correlations));
-    }
-
-    static double[] values(List<Double> list) {
-        return list.stream().mapToDouble(Double::doubleValue).toArray();
+        return Statistics.mean(Values.of(correlations));
     }
 
     private static List<Double> defined(double[] values) {
-        return Arrays.stream(Samples.defined(values)).boxed().toList();
+        return Arrays.stream(Values.defined(values)).boxed().toList();
     }
 }

@@ -2,8 +2,8 @@ package dev.spiketwin.studies.pfeil.network;
 
 import dev.spiketwin.network.ConnectionRule;
 import dev.spiketwin.network.Synapses;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.DiagonalMatrix;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -26,8 +26,7 @@ record LinearModel(double feedbackInput, double feedbackOutput, double scattered
         RealMatrix transfer =
                 new LUDecomposition(identity.subtract(weights)).getSolver().getInverse();
         RealMatrix output = transfer.multiply(transfer.transpose());
-        RealMatrix variances = new DiagonalMatrix(
-                IntStream.range(0, size).mapToDouble(i -> output.getEntry(i, i)).toArray());
+        RealMatrix variances = new DiagonalMatrix(Values.of(size, i -> output.getEntry(i, i)));
         RealMatrix scatteredInput = weights.multiply(variances.multiply(weights.transpose()));
         return new LinearModel(
                 coherence(weights.multiply(output).multiply(weights.transpose())),

@@ -8,6 +8,8 @@ import dev.spiketwin.Seeds;
 import dev.spiketwin.spike.SpikeSources;
 import dev.spiketwin.spike.SpikeStatistics;
 import dev.spiketwin.spike.Spikes;
+import dev.spiketwin.studies.Statistics;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -44,11 +46,10 @@ final class Odours {
     /** Turns the rates of each odour's neurons into their means by glomerulus and odour. */
     static double[][] byGlomerulus(List<double[]> ratesOfOdour) {
         List<double[]> means = ratesOfOdour.stream()
-                .map(rates -> Samples.groupMeans(rates, rates.length / GLOMERULI))
+                .map(rates -> Statistics.groupMeans(rates, rates.length / GLOMERULI))
                 .toList();
         return IntStream.range(0, GLOMERULI)
-                .mapToObj(glomerulus ->
-                        means.stream().mapToDouble(odour -> odour[glomerulus]).toArray())
+                .mapToObj(glomerulus -> Values.of(means, odour -> odour[glomerulus]))
                 .toArray(double[][]::new);
     }
 

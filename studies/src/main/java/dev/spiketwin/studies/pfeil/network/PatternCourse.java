@@ -4,6 +4,8 @@ import static dev.spiketwin.studies.pfeil.network.AttractorMemory.PATTERNS;
 
 import dev.spiketwin.spike.SpikeStatistics;
 import dev.spiketwin.spike.Spikes;
+import dev.spiketwin.studies.Statistics;
+import dev.spiketwin.studies.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -49,12 +51,12 @@ final class PatternCourse {
     }
 
     double[] shares() {
-        return IntStream.range(0, PATTERNS)
-                .mapToDouble(pattern -> (double) Arrays.stream(leaders)
+        return Values.of(
+                PATTERNS,
+                pattern -> (double) Arrays.stream(leaders)
                                 .filter(each -> each == pattern)
                                 .count()
-                        / leaders.length)
-                .toArray();
+                        / leaders.length);
     }
 
     List<Reign> reigns() {
@@ -73,7 +75,7 @@ final class PatternCourse {
 
     double meanDwellSeconds() {
         return BIN_SECONDS
-                * Samples.mean(reigns().stream()
+                * Statistics.mean(reigns().stream()
                         .mapToDouble(reign -> reign.to() - reign.from())
                         .toArray());
     }
@@ -87,7 +89,7 @@ final class PatternCourse {
     }
 
     private double meanRate(boolean leading) {
-        return Samples.mean(IntStream.range(0, PATTERNS)
+        return Statistics.mean(IntStream.range(0, PATTERNS)
                 .boxed()
                 .flatMapToDouble(pattern -> IntStream.range(0, leaders.length)
                         .filter(bin -> (leaders[bin] == pattern) == leading)

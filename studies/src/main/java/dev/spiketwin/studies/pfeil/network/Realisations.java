@@ -2,6 +2,8 @@ package dev.spiketwin.studies.pfeil.network;
 
 import dev.spiketwin.Seeds;
 import dev.spiketwin.studies.Medians;
+import dev.spiketwin.studies.Statistics;
+import dev.spiketwin.studies.Values;
 import java.util.List;
 import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
@@ -18,7 +20,7 @@ record Realisations(List<Correlations> all) {
 
     /** Of the intact networks alone. */
     static double meanOutputCoherence(LongFunction<InhibitoryNetwork> networks, int count, long seed) {
-        return Samples.mean(IntStream.range(0, count)
+        return Statistics.mean(IntStream.range(0, count)
                 .mapToObj(i -> networks.apply(Seeds.derive(seed, i)))
                 .map(network -> Correlations.spectrum(network.feedback(Correlations.SECONDS), network.size))
                 .mapToDouble(Correlations::lowCoherence)
@@ -32,13 +34,11 @@ record Realisations(List<Correlations> all) {
 
     /** The same at each condition of a sweep. */
     static double[] medians(List<List<Realisations>> sweeps, ToDoubleFunction<Correlations> figure) {
-        return Medians.pointwise(
-                sweeps,
-                sweep -> sweep.stream().mapToDouble(each -> each.mean(figure)).toArray());
+        return Medians.pointwise(sweeps, sweep -> Values.of(sweep, each -> each.mean(figure)));
     }
 
     double mean(ToDoubleFunction<Correlations> figure) {
-        return Samples.mean(all.stream().mapToDouble(figure).toArray());
+        return Statistics.mean(all, figure);
     }
 
     Correlations first() {

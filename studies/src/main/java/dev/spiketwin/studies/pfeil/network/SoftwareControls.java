@@ -7,6 +7,7 @@ import dev.spiketwin.Seeds;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongFunction;
@@ -33,7 +34,7 @@ final class SoftwareControls {
     }
 
     private static void currentBased(StudyRun run, int size, int fanIn, int points, int realisations) {
-        double[] spreads = Samples.evenly(0, WIDEST_THRESHOLD_SD_MV, points);
+        double[] spreads = Values.evenly(0, WIDEST_THRESHOLD_SD_MV, points);
         Probing probing = Probing.of(run, SIZE);
         List<List<Realisations>> sweeps = run.overFiveSeeds(replicate -> Arrays.stream(spreads)
                 .mapToObj(sd -> networks(size, fanIn, sd))
@@ -60,7 +61,7 @@ final class SoftwareControls {
     }
 
     private static void linear(StudyRun run) {
-        double[] heterogeneities = Samples.evenly(0, 1, run.size(5, 17));
+        double[] heterogeneities = Values.evenly(0, 1, run.size(5, 17));
         List<List<LinearModel>> sweeps = run.overFiveSeeds(replicate -> Arrays.stream(heterogeneities)
                 .mapToObj(a -> LinearModel.of(SIZE, FAN_IN, a, replicate.seed()))
                 .toList());
@@ -76,8 +77,7 @@ final class SoftwareControls {
     }
 
     private static double[] medians(List<List<LinearModel>> sweeps, ToDoubleFunction<LinearModel> figure) {
-        return Medians.pointwise(
-                sweeps, sweep -> sweep.stream().mapToDouble(figure).toArray());
+        return Medians.pointwise(sweeps, sweep -> Values.of(sweep, figure));
     }
 
     private static void checkTrends(

@@ -32,7 +32,7 @@ record Specimen(Replicate replicate, SpikeyCalibration calibration) {
     }
 
     SpikeyTwin.Builder twin() {
-        return SpikeyTwin.builder().chipSeed(replicate.chipSeed()).noiseSeed(seed("noise"));
+        return replicate.spikey().noiseSeed(seed("noise"));
     }
 
     SpikeyCalibrator calibrator() {

@@ -10,6 +10,7 @@ import dev.spiketwin.network.Population;
 import dev.spiketwin.network.Projection;
 import dev.spiketwin.spike.SpikeSources;
 import dev.spiketwin.spike.Spikes;
+import dev.spiketwin.studies.Values;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -50,9 +51,7 @@ final class SynfireFilter {
         }
 
         static Packet of(Spikes fired) {
-            double[] millis = IntStream.range(0, fired.size())
-                    .mapToDouble(i -> fired.timeMicros(i) / 1e3)
-                    .toArray();
+            double[] millis = Values.of(fired.size(), i -> fired.timeMicros(i) / 1e3);
             return new Packet(
                     (double) fired.size() / REGULAR,
                     fired.isEmpty() ? 0 : Math.sqrt(StatUtils.populationVariance(millis)));

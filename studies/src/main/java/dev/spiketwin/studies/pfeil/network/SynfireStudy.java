@@ -7,8 +7,10 @@ import dev.spiketwin.spike.Spikes;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Replicate;
+import dev.spiketwin.studies.Statistics;
 import dev.spiketwin.studies.Study;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import dev.spiketwin.studies.pfeil.network.SynfireFilter.Course;
 import dev.spiketwin.studies.pfeil.network.SynfireFilter.Packet;
 import dev.spiketwin.studies.pfeil.network.SynfireLoop.Circulation;
@@ -142,13 +144,7 @@ final class SynfireStudy implements Study {
     }
 
     private static double share(List<Result> results, Predicate<Packet> counted) {
-        return Medians.of(
-                results,
-                each -> (double) each.filter().stream()
-                                .map(Course::last)
-                                .filter(counted)
-                                .count()
-                        / each.filter().size());
+        return Medians.of(results, each -> Statistics.share(each.filter(), course -> counted.test(course.last())));
     }
 
     private static void plotLoop(StudyRun run, Result result) {
@@ -203,8 +199,8 @@ final class SynfireStudy implements Study {
             if (followed.contains(course.first())) {
                 plot.trajectory(
                         "Course",
-                        values(course.packets(), Packet::sigmaMillis),
-                        values(course.packets(), Packet::spikes));
+                        Values.of(course.packets(), Packet::sigmaMillis),
+                        Values.of(course.packets(), Packet::spikes));
             }
         }
         return plot;
@@ -215,11 +211,7 @@ final class SynfireStudy implements Study {
                 .filter(course -> outcome.test(course.last()))
                 .map(Course::first)
                 .toList();
-        return plot.scatter(name, values(stimuli, Packet::sigmaMillis), values(stimuli, Packet::spikes));
-    }
-
-    private static double[] values(List<Packet> packets, ToDoubleFunction<Packet> figure) {
-        return packets.stream().mapToDouble(figure).toArray();
+        return plot.scatter(name, Values.of(stimuli, Packet::sigmaMillis), Values.of(stimuli, Packet::spikes));
     }
 
     private static void reportOurValues(StudyRun run) {

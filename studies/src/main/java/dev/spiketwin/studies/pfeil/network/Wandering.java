@@ -3,6 +3,8 @@ package dev.spiketwin.studies.pfeil.network;
 import dev.spiketwin.device.Activity;
 import dev.spiketwin.device.NetworkRunner;
 import dev.spiketwin.spike.Spikes;
+import dev.spiketwin.studies.Statistics;
+import dev.spiketwin.studies.Values;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,14 +31,14 @@ final class Wandering {
                 pieces.stream().map(piece -> piece.spikes(memory.pyramidal)).toList());
         course = new PatternCourse(spikes, AttractorMemory.PYRAMIDAL_PER_PATTERN, seconds);
         millivolts = pieces.stream()
-                .flatMapToDouble(piece -> Arrays.stream(Samples.groupMeans(
+                .flatMapToDouble(piece -> Arrays.stream(Statistics.groupMeans(
                         piece.membraneMillivolts(), (int) (PatternCourse.BIN_MICROS / piece.stepMicros()))))
                 .toArray();
     }
 
     /** The mean potential of a cell while its pattern leads, or while it does not. */
     double meanMillivolts(boolean leading) {
-        return Samples.mean(IntStream.range(0, millivolts.length)
+        return Statistics.mean(IntStream.range(0, millivolts.length)
                 .filter(bin -> (course.leader(bin) == recordedPattern(bin)) == leading)
                 .mapToDouble(bin -> millivolts[bin])
                 .toArray());
@@ -60,15 +62,11 @@ final class Wandering {
         for (PatternCourse.Reign reign : course.reigns()) {
             int bins = reign.to() - reign.from();
             if (bins >= PHASES) {
-                courses.add(IntStream.range(0, PHASES)
-                        .mapToDouble(phase -> reading.at(reign, reign.from() + (2 * phase + 1) * bins / (2 * PHASES)))
-                        .toArray());
+                courses.add(Values.of(
+                        PHASES, phase -> reading.at(reign, reign.from() + (2 * phase + 1) * bins / (2 * PHASES))));
             }
         }
-        return IntStream.range(0, PHASES)
-                .mapToDouble(phase -> Samples.mean(Samples.defined(
-                        courses.stream().mapToDouble(each -> each[phase]).toArray())))
-                .toArray();
+        return Values.of(PHASES, phase -> Statistics.mean(Values.defined(Values.of(courses, each -> each[phase]))));
     }
 
     private int recordedPattern(int bin) {

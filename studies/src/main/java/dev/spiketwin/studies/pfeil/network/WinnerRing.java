@@ -12,8 +12,8 @@ import dev.spiketwin.network.Projection;
 import dev.spiketwin.network.Receptor;
 import dev.spiketwin.network.Synapses;
 import dev.spiketwin.spike.SpikeSources;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** A ring of excitatory neurons with a common pool of inhibition, and a stimulus on each half. */
 final class WinnerRing {
@@ -73,9 +73,8 @@ final class WinnerRing {
 
     /** Each neuron's mean rate when the second stimulus has a given rate. */
     double[] profile(NetworkRunner runner, double rivalHz, int runs, long seed) {
-        double[] sourceRates = IntStream.range(0, sources.size())
-                .mapToDouble(source -> source < SOURCES_PER_STIMULUS ? REFERENCE_HZ : rivalHz)
-                .toArray();
+        double[] sourceRates =
+                Values.of(sources.size(), source -> source < SOURCES_PER_STIMULUS ? REFERENCE_HZ : rivalHz);
         double[] profile = new double[NEURONS];
         for (int run = 0; run < runs; run++) {
             long runSeed = Seeds.derive(Seeds.derive(seed, Math.round(rivalHz)), run);

@@ -5,8 +5,10 @@ import dev.spiketwin.report.Plot;
 import dev.spiketwin.studies.Check;
 import dev.spiketwin.studies.Medians;
 import dev.spiketwin.studies.Replicate;
+import dev.spiketwin.studies.Statistics;
 import dev.spiketwin.studies.Study;
 import dev.spiketwin.studies.StudyRun;
+import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -77,7 +79,7 @@ final class WinnerTakeAllStudy implements Study {
 
     @Override
     public void run(StudyRun run) {
-        double[] stimuliHz = run.full() ? Samples.evenly(0, 100, 21) : QUICK_RIVAL_HZ;
+        double[] stimuliHz = run.full() ? Values.evenly(0, 100, 21) : QUICK_RIVAL_HZ;
         int runs = run.size(3, 10);
         List<Result> results = run.overFiveSeeds(replicate -> measure(replicate, stimuliHz, runs));
         check(run, results);
@@ -164,20 +166,10 @@ final class WinnerTakeAllStudy implements Study {
 
     private static void half(Plot plot, String name, List<Sweep> sweeps, ToDoubleFunction<double[]> total) {
         double[] x = sweeps.get(0).stimuliHz;
-        List<double[]> sorted = Arrays.stream(x)
-                .mapToObj(hz -> sweeps.stream()
-                        .mapToDouble(sweep -> total.applyAsDouble(sweep.profile(hz)))
-                        .sorted()
-                        .toArray())
-                .toList();
-        plot.band(
-                        name,
-                        x,
-                        sorted.stream().mapToDouble(totals -> totals[0]).toArray(),
-                        sorted.stream()
-                                .mapToDouble(totals -> totals[totals.length - 1])
-                                .toArray())
-                .line(name, x, sorted.stream().mapToDouble(Medians::of).toArray());
+        List<double[]> curves =
+                sweeps.stream().map(sweep -> Values.of(sweep.profiles, total)).toList();
+        plot.band(name, x, Statistics.pointwise(curves, Statistics::min), Statistics.pointwise(curves, Statistics::max))
+                .line(name, x, Statistics.pointwise(curves, Medians::of));
     }
 
     private static Plot profiles(String title, Sweep sweep) {

@@ -3,12 +3,13 @@ package dev.spiketwin.studies.pfeil.learning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.spiketwin.studies.Values;
 import org.junit.jupiter.api.Test;
 
 class MannWhitneyTest {
     @Test
     void pValue_separatedGroups_areTwoOfAllSplits() {
-        assertThat(MannWhitney.pValue(Sample.of(10, i -> i), Sample.of(10, i -> 10 + i)))
+        assertThat(MannWhitney.pValue(Values.of(10, i -> i), Values.of(10, i -> 10 + i)))
                 .isCloseTo(2 / 184_756.0, within(1e-15));
     }
 

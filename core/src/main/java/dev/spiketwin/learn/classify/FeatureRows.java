@@ -4,9 +4,9 @@ import dev.spiketwin.InputException;
 import dev.spiketwin.internal.Require;
 import java.util.Arrays;
 
-/** Checks and small operations on feature vectors. */
-final class Vectors {
-    private Vectors() {}
+/** Checks on the rows of features that the classifier is given, and their mean. */
+final class FeatureRows {
+    private FeatureRows() {}
 
     /** Returns the common length of the rows, of which there must be at least one. */
     static int requireRectangular(double[][] rows) {
@@ -37,10 +37,6 @@ final class Vectors {
         if (row.length != length) {
             throw new InputException("a sample has " + row.length + " features; expected " + length);
         }
-    }
-
-    static double[][] copy(double[][] rows) {
-        return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
     }
 
     static double[] mean(double[][] rows) {
