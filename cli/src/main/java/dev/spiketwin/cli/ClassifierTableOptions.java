@@ -11,7 +11,7 @@ final class ClassifierTableOptions {
     EncodingOption encoding;
 
     ClassifierCsv reader(@Nullable String label, Consumer<String> warnings) {
-        ClassifierCsv reader = ClassifierCsv.warningTo(warnings);
+        ClassifierCsv reader = ClassifierCsv.defaults().withWarnings(warnings);
         reader = label == null ? reader : reader.withLabel(label);
         return encoding.codePage().map(reader::withCodePage).orElse(reader);
     }

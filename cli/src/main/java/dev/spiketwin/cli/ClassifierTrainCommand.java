@@ -101,8 +101,10 @@ final class ClassifierTrainCommand extends Subcommand {
         threads.count();
         OutputFile.requireNotAnInput(output, List.of(table));
         ClassifierTrainer trainer = trainer();
-        Examples examples =
-                tableOptions.reader(label, terminal()::warn).ignoring(ignored).read(table);
+        Examples examples = tableOptions
+                .reader(label, terminal()::warn)
+                .withIgnored(ignored)
+                .read(table);
         long startNanos = System.nanoTime();
         Classifier classifier = trainer.withProgress(terminal()).train(examples);
         double wallSeconds = 1e-9 * (System.nanoTime() - startNanos);

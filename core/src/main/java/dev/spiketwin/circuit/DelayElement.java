@@ -75,7 +75,7 @@ public final class DelayElement {
     }
 
     /** The answer of a neuron without mismatch or noise. */
-    public MembraneTrace typicalTrace(Calibration calibration, SpikePattern stimulus) {
+    MembraneTrace typicalTrace(Calibration calibration, SpikePattern stimulus) {
         return new TypicalNeuron(calibration).trace(PatternDetector.delays(biases, 1), stimulus);
     }
 }

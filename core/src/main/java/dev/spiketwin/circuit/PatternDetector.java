@@ -25,10 +25,10 @@ import org.jspecify.annotations.Nullable;
  * decides which spike patterns it answers, and {@link SynapseSearch} makes that choice. Immutable.
  */
 public final class PatternDetector {
-    public static final int MAX_CHANNELS = 64;
+    static final int MAX_CHANNELS = 64;
 
     /** Slots are filled in loading order, so those to be skipped listen to this source, which must stay silent. */
-    public static final NeuronAddress FILLER = NeuronAddress.virtual(0, 255);
+    static final NeuronAddress FILLER = NeuronAddress.virtual(0, 255);
 
     /** Above the sources of marker events. */
     private static final int FIRST_SOURCE = 128;

@@ -64,7 +64,7 @@ public final class ReceptiveField {
     }
 
     /** A quantile of those times, interpolated linearly; NaN if it answered nothing. */
-    public double quantileMillis(int channel, double share) {
+    double quantileMillis(int channel, double share) {
         double[] times = timesMillis(channel);
         Arrays.sort(times);
         return Quantiles.ofSorted(times, Require.inRange("the quantile", share, 0, 1));

@@ -73,11 +73,6 @@ public final class TrialRunner {
         listeningMicros = 1000 * (1 + Math.round(1e3 * Math.min(LONGEST_WAIT_SECONDS, listening)));
     }
 
-    /** How long a trial goes on after its last event. */
-    public long listeningMicros() {
-        return listeningMicros;
-    }
-
     /**
      * One trial.
      *

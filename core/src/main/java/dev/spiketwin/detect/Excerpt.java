@@ -1,9 +1,11 @@
 package dev.spiketwin.detect;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.detect.internal.RecordedSpikes;
 import dev.spiketwin.signal.Annotation;
 import dev.spiketwin.signal.LabelledSignal;
 import dev.spiketwin.signal.Signal;
+import dev.spiketwin.spike.Spikes;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
@@ -57,8 +59,16 @@ public final class Excerpt {
         return new Excerpt(source, new Span(from, to), recording, timesGiven);
     }
 
-    /** The part that a board was played, with the board's spikes in place of the twin's. */
-    public Excerpt recordedAs(RecordedSpikes spikes) {
+    /**
+     * The part that a board was played, with the board's spikes in place of the twin's. Their times count from the
+     * signal's start, and an address is a {@link dev.spiketwin.device.dynapse.NeuronAddress#index}.
+     */
+    public Excerpt recordedAs(Spikes spikes, Span played) {
+        return internalRecordedAs(new HeldSpikes(spikes, played));
+    }
+
+    /** For recordings that stay on disk. Not API. */
+    public Excerpt internalRecordedAs(RecordedSpikes spikes) {
         return new Excerpt(source, within(spikes.span()).span, spikes, timesGiven);
     }
 

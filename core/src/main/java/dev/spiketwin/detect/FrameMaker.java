@@ -3,6 +3,7 @@ package dev.spiketwin.detect;
 import dev.spiketwin.InputException;
 import dev.spiketwin.detect.internal.Encoding;
 import dev.spiketwin.detect.internal.Layout;
+import dev.spiketwin.detect.internal.RecordedSpikes;
 import dev.spiketwin.detect.internal.ReservoirDesign;
 import dev.spiketwin.device.dynapse.EventCounts;
 import dev.spiketwin.internal.Require;

@@ -1,5 +1,6 @@
 package dev.spiketwin.detect;
 
+import dev.spiketwin.detect.internal.RecordedSpikes;
 import dev.spiketwin.spike.SpikeSink;
 import dev.spiketwin.spike.Spikes;
 

@@ -1,5 +1,7 @@
 package dev.spiketwin.detect;
 
+import dev.spiketwin.detect.internal.RecordedSpikes;
+
 /** A reservoir that has already run on a board. */
 record RecordedReservoir(RecordedSpikes.Playback playback, PoolCounter counter) implements Reservoir {
     @Override

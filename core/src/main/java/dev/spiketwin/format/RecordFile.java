@@ -53,12 +53,7 @@ public final class RecordFile {
         return signal;
     }
 
-    /** The files that hold the header and the samples. */
-    public List<Path> signalFiles() {
-        return source.files();
-    }
-
-    /** The signal files and the annotation file, if there is one: what an output must not replace. */
+    /** The files that hold the header and the samples, and the annotation file, if there is one: what an output must not replace. */
     public List<Path> files() {
         return Stream.concat(source.files().stream(), annotationFile().stream())
                 .distinct()

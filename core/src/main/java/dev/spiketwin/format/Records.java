@@ -1,6 +1,7 @@
 package dev.spiketwin.format;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.format.internal.FileKind;
 import dev.spiketwin.format.internal.RecordSource;
 import dev.spiketwin.format.internal.Texts;
 import dev.spiketwin.format.internal.csv.LiveTable;
@@ -65,8 +66,8 @@ public final class Records {
                 new LiveTable(in, Path.of("standard input"), settings.channel(), settings.tableOptions()));
     }
 
-    /** Tells from a file's name and start which reader it is for. That reader may still refuse it. */
-    public static FileKind kindOf(Path path) {
+    /** Tells from a file's name and start which reader it is for. That reader may still refuse it. Not API. */
+    public static FileKind internalKindOf(Path path) {
         Path file = locate(path);
         TableOptions quiet = RecordSettings.defaults().tableOptions();
         return switch (Storage.of(file)) {

@@ -85,7 +85,7 @@ public final class Ridge {
     }
 
     /** Adds every row that another regression has taken. */
-    public void addAll(Ridge other) {
+    void addAll(Ridge other) {
         requireShape(other.featureCount, other.outputCount);
         flush();
         other.flush();
@@ -130,7 +130,7 @@ public final class Ridge {
     }
 
     /** The weighted sum of a readout's squared errors over all rows and outputs. */
-    public double squaredError(LinearReadout readout) {
+    double squaredError(LinearReadout readout) {
         requireShape(readout.featureCount(), readout.outputCount());
         flush();
         double[] originFeatures = Arrays.copyOfRange(origin, 1, 1 + featureCount);

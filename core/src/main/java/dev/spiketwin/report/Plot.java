@@ -12,7 +12,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * A plot for a {@link Report}: any mix of series on one pair of axes, drawn in the order in which they are added.
@@ -147,19 +146,6 @@ public final class Plot {
     /** A line with arrowheads that show the order of its points. */
     public Plot trajectory(String name, double[] x, double[] y) {
         return addPoints(name, Symbol.LINE, x, y, Curves::trajectory);
-    }
-
-    /** An arrow from each (x, y) to its (toX, toY). */
-    public Plot arrows(String name, double[] x, double[] y, double[] toX, double[] toY) {
-        double[] tipX = take(xAxis, name, toX, x.length);
-        double[] tipY = take(yAxis, name, toY, x.length);
-        return addPoints(
-                name,
-                Symbol.LINE,
-                x,
-                y,
-                (canvas, xs, ys) ->
-                        IntStream.range(0, xs.length).forEach(i -> canvas.arrow(xs[i], ys[i], tipX[i], tipY[i])));
     }
 
     /** A bar for each of the {@link #categories}. Several series stand side by side. */

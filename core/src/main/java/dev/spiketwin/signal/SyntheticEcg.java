@@ -26,7 +26,7 @@ public final class SyntheticEcg {
         T;
 
         /** The label of a beat that lacks this wave: "no-P", "no-QRS" or "no-T". */
-        public String missingLabel() {
+        String missingLabel() {
             return "no-" + name();
         }
     }

@@ -146,9 +146,9 @@ class DetectorTest {
         DynapseTwin board =
                 DynapseTwin.builder().stepMicros(1000).build(MODEL.chipConfig().orElseThrow());
         board.inject(stimulus);
-        RecordedSpikes recording = RecordedSpikes.of(board.advanceTo(20_000_000), SIGNAL.span());
+        Excerpt recorded = SIGNAL.recordedAs(board.advanceTo(20_000_000), SIGNAL.span());
 
-        assertThat(MODEL.withChipSeed(99).detect(SIGNAL.recordedAs(recording))).isEqualTo(DETECTIONS);
+        assertThat(MODEL.withChipSeed(99).detect(recorded)).isEqualTo(DETECTIONS);
         assertThat(IntStream.range(1, stimulus.size())
                         .mapToObj(i -> stimulus.timeMicros(i) - stimulus.timeMicros(i - 1)))
                 .allMatch(gap -> gap > 0 && gap % 10 == 0);

@@ -60,7 +60,7 @@ class TrainerTest {
                 .stepMicros(500)
                 .build(portable.chipConfig().orElseThrow());
         portable.stimulus(PULSES, board::inject);
-        Excerpt recorded = PULSES.recordedAs(RecordedSpikes.of(board.advanceTo(90_000_000), PULSES.span()));
+        Excerpt recorded = PULSES.recordedAs(board.advanceTo(90_000_000), PULSES.span());
         Model refitted = Trainer.forTargets("knock").like(portable).train(recorded.between(0, 60));
         assertThat(refitted.evaluate(recorded.between(60, 90)).matches()).noneMatch(Match::isError);
     }
@@ -123,8 +123,7 @@ class TrainerTest {
         assertThatThrownBy(() -> QUICK.train(PULSES.between(0, 4))).hasMessageContaining("only 5 annotated events");
         assertThatThrownBy(() -> PULSES.between(100, 200)).hasMessageContaining("runs from 0 s to 90 s");
         assertThatThrownBy(() -> QUICK.withBandHz(30, 2).train(PULSES)).hasMessageContaining("upper edge");
-        assertThatThrownBy(() -> Trainer.forTargets("knock")
-                        .train(PULSES.recordedAs(RecordedSpikes.of(Spikes.NONE, PULSES.span()))))
+        assertThatThrownBy(() -> Trainer.forTargets("knock").train(PULSES.recordedAs(Spikes.NONE, PULSES.span())))
                 .hasMessageContaining("activity never changes");
     }
 }

@@ -3,6 +3,7 @@ package dev.spiketwin.format;
 import static dev.spiketwin.testing.Prerequisites.data;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.spiketwin.format.internal.FileKind;
 import dev.spiketwin.signal.Annotation;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -38,7 +39,7 @@ class AnnotationFilesTest extends FileTest {
         assertThat(AnnotationFiles.read(file, settings.withRateHz(100))).isEqualTo(BEATS);
         assertThat(Records.open(record(0), settings.withLabels(file)).annotations())
                 .isEqualTo(BEATS);
-        assertThat(Records.kindOf(file)).isEqualTo(FileKind.ANNOTATIONS);
+        assertThat(Records.internalKindOf(file)).isEqualTo(FileKind.ANNOTATIONS);
         assertThat(warnings).isEmpty();
     }
 

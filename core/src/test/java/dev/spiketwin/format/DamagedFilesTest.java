@@ -98,11 +98,11 @@ class DamagedFilesTest extends FileTest {
     private void readAll(String name, byte[] content) {
         Path file = write(name, content);
         if (name.equals("examples.csv")) {
-            ClassifierCsv.warningTo(warnings::add).read(file);
+            ClassifierCsv.defaults().withWarnings(warnings::add).read(file);
         } else if (name.equals("stream.txt")) {
             Records.openStream(new ByteArrayInputStream(content), settings).read(new double[100]);
         } else {
-            switch (Records.kindOf(file)) {
+            switch (Records.internalKindOf(file)) {
                 case SIGNALS -> RecordSummary.of(Records.open(file, settings));
                 case ANNOTATIONS -> RecordSummary.of(AnnotationFiles.read(file, settings));
                 case SPIKES -> SpikeCsv.read(file, SpikeSink.DISCARD);

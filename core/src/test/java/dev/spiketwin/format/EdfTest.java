@@ -5,6 +5,7 @@ import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import dev.spiketwin.format.internal.FileKind;
 import dev.spiketwin.format.internal.RecordSummary;
 import dev.spiketwin.signal.Annotation;
 import dev.spiketwin.signal.Signal;
@@ -90,7 +91,7 @@ class EdfTest extends FileTest {
                         .annotationSignal()
                         .annotations("+0||$+30~30|Sleep stage 1|$")
                         .build(1, "0"));
-        assertThat(Records.kindOf(file)).isEqualTo(FileKind.ANNOTATIONS);
+        assertThat(Records.internalKindOf(file)).isEqualTo(FileKind.ANNOTATIONS);
         assertThat(AnnotationFiles.read(file, settings)).containsExactly(new Annotation(30, "Sleep stage 1"));
         assertRefused(() -> Records.open(file), "no signals");
     }

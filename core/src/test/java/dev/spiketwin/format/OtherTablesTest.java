@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.spiketwin.format.csv.ClassifierCsv;
 import dev.spiketwin.format.csv.SpikeCsv;
+import dev.spiketwin.format.internal.FileKind;
 import dev.spiketwin.learn.classify.Examples;
 import dev.spiketwin.spike.Spikes;
 import java.io.IOException;
@@ -26,7 +27,7 @@ class OtherTablesTest extends FileTest {
         Path file = folder.resolve("spikes.csv");
         SpikeCsv.write(file, SPIKES::forEach);
         assertThat(Files.readString(file)).isEqualTo("time_us,chip,core,neuron\n1500,0,1,5\n5000000001,3,3,255\n");
-        assertThat(Records.kindOf(file)).isEqualTo(FileKind.SPIKES);
+        assertThat(Records.internalKindOf(file)).isEqualTo(FileKind.SPIKES);
         assertThat(spikes(file)).isEqualTo(SPIKES);
     }
 
@@ -85,7 +86,7 @@ class OtherTablesTest extends FileTest {
     }
 
     private Examples examples(Path file) {
-        return ClassifierCsv.warningTo(warnings::add).read(file);
+        return ClassifierCsv.defaults().withWarnings(warnings::add).read(file);
     }
 
     private static Spikes spikes(Path file) {

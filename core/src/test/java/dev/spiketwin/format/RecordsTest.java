@@ -48,7 +48,7 @@ class RecordsTest extends FileTest {
         Path damaged = write("a.atr", new byte[] {1});
         RecordFile record = Records.open(header);
         assertThat(record.files()).containsExactly(header, folder.resolve("a.dat"), damaged);
-        assertThat(record.signalFiles()).doesNotContain(damaged);
+        assertThat(record.internalSource().files()).doesNotContain(damaged);
         assertRefused(record::annotations, "a.atr", "truncated");
     }
 

@@ -4,6 +4,7 @@ import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import dev.spiketwin.format.internal.FileKind;
 import dev.spiketwin.format.internal.RecordSummary;
 import dev.spiketwin.signal.Annotation;
 import dev.spiketwin.signal.Signal;
@@ -56,7 +57,7 @@ class SignalTableTest extends FileTest {
         assertThat(record.channels()).extracting(Signal::name).containsExactly("ECG");
         assertThat(record.signal().rateHz()).isEqualTo(250);
         assertThat(Samples.of(record.signal())).containsExactly(SAMPLES);
-        assertThat(Records.kindOf(folder.resolve("a.csv"))).isEqualTo(FileKind.SIGNALS);
+        assertThat(Records.internalKindOf(folder.resolve("a.csv"))).isEqualTo(FileKind.SIGNALS);
         assertThat(warnings).isEmpty();
     }
 
@@ -173,7 +174,7 @@ class SignalTableTest extends FileTest {
     void labelColumn_givesTheAnnotations() {
         String text = rows(3000, i -> i / 100.0 + "," + i % 7 + "," + (i == 1500 || i == 1501 ? "V" : ""));
         Path file = write("a.csv", text.replace("ECG", "ECG,Label"));
-        assertThat(Records.kindOf(file)).isEqualTo(FileKind.SIGNALS);
+        assertThat(Records.internalKindOf(file)).isEqualTo(FileKind.SIGNALS);
         assertThat(Records.open(file).channels()).hasSize(1);
         assertThat(Records.open(file).annotations()).containsExactly(new Annotation(15, "V"));
     }

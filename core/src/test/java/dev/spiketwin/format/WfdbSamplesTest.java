@@ -111,7 +111,7 @@ class WfdbSamplesTest {
         assertArrayEquals(expected[0], repeated(digital(Samples.of(record.channel("3")), 20, -1600, -2048), 4, 8000));
         assertArrayEquals(expected[1], digital(Samples.of(record.channel("2")), 2000, 0, -2048));
         assertArrayEquals(expected[2], digital(Samples.of(record.channel("1")), 2000, 0, -2048));
-        assertThat(record.signalFiles()).hasSize(5);
+        assertThat(record.internalSource().files()).hasSize(5);
         assertThat(warnings).isEmpty();
     }
 

@@ -60,7 +60,7 @@ public final class KeywordNetwork {
     }
 
     /** The layer and channels of a neuron, such as "tde 4 to 6". */
-    public String nameOf(int neuron) {
+    String nameOf(int neuron) {
         Layer layer = layerOf(neuron);
         return LayerWiring.name(layer, neuron - first(layer));
     }

@@ -111,7 +111,7 @@ public enum CircuitConstant {
         return max;
     }
 
-    public boolean isMismatch() {
+    boolean isMismatch() {
         return name().endsWith("_MISMATCH");
     }
 }

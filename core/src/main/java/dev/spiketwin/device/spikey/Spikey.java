@@ -18,10 +18,10 @@ public final class Spikey {
     public static final double DELAY_SECONDS = 1e-3;
 
     /** The usual conductance of an excitatory synapse at the top level. */
-    public static final double EXCITATORY_FULL_SCALE_NS = 5;
+    static final double EXCITATORY_FULL_SCALE_NS = 5;
 
     /** The usual conductance of an inhibitory synapse at the top level. */
-    public static final double INHIBITORY_FULL_SCALE_NS = 15;
+    static final double INHIBITORY_FULL_SCALE_NS = 15;
 
     static final int NEURONS = BLOCKS * NEURONS_PER_BLOCK;
     static final int DRIVERS = BLOCKS * DRIVERS_PER_BLOCK;

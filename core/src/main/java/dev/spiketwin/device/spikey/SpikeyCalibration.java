@@ -27,12 +27,12 @@ public final class SpikeyCalibration {
     }
 
     /** What the leak of a neuron circuit is multiplied by. */
-    public double leakFactor(int circuit) {
+    double leakFactor(int circuit) {
         return leakFactors[Require.inRange("the neuron circuit", circuit, 0, Spikey.NEURONS - 1)];
     }
 
     /** What the conductance of a line driver is multiplied by when it has a sign. */
-    public double driverFactor(int driver, Receptor receptor) {
+    double driverFactor(int driver, Receptor receptor) {
         return driverFactors[slot(driver, receptor)];
     }
 

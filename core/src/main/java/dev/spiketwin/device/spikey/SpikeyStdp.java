@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  */
 public final class SpikeyStdp implements LearningRule {
     /** The controller's time for one row: 1.5 microseconds on the chip. */
-    public static final double ROW_SECONDS = 15e-3;
+    static final double ROW_SECONDS = 15e-3;
 
     final double stepNanosiemens;
     double tauSeconds = 2.25e-3;

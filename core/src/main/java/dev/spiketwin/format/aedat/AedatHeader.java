@@ -36,7 +36,7 @@ public final class AedatHeader {
     }
 
     /** What follows a key such as "Start-Time" or "Source 1". */
-    public Optional<String> value(String key) {
+    Optional<String> value(String key) {
         String prefix = "#" + key + ":";
         return lines().stream()
                 .filter(line -> line.startsWith(prefix))

@@ -9,10 +9,8 @@ import dev.spiketwin.device.dynapse.CoreAddress;
 import dev.spiketwin.device.dynapse.DynapseConfig;
 import dev.spiketwin.device.dynapse.stimulus.GeneratorProgram;
 import dev.spiketwin.device.dynapse.stimulus.Markers;
-import dev.spiketwin.format.caer.BiasFile;
-import dev.spiketwin.format.caer.NetworkFile;
 import dev.spiketwin.format.caer.StimulusFile;
-import dev.spiketwin.internal.OutputFile;
+import dev.spiketwin.format.internal.board.ExportFolder;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -112,13 +110,8 @@ public final class BoardExport {
     public List<Path> writeConfiguration(Path folder) {
         DynapseConfig config = config();
         config.routing();
-        Path network = spared(folder.resolve("network.txt"));
-        Path biases = spared(folder.resolve("biases.txt"));
-        NetworkFile.of(config.connections())
-                .withHeading("Play the stimulus files of this network with ISI base " + ISI_BASE)
-                .write(network);
-        BiasFile.of(config.biases()).write(biases, impossible -> {});
-        return List.of(network, biases);
+        return new ExportFolder(folder, inputs)
+                .writeConfiguration(config, "Play the stimulus files of this network with ISI base " + ISI_BASE);
     }
 
     /** Writes {@code stimulus-001.txt} and as many more as the excerpt takes, in constant memory. */
@@ -133,19 +126,14 @@ public final class BoardExport {
                 (from, to) ->
                         new Slate(from, to, wantedFrom, wantedTo, Slate.codeOf(excerpt.signal(), from), networkCode),
                 (slate, program) -> {
-                    Path file = folder.resolve(String.format(Locale.ROOT, "stimulus-%03d.txt", parts.size() + 1));
-                    StimulusFile.of(program).write(spared(file));
+                    Path file = new ExportFolder(folder, inputs).stimulusFile(parts.size() + 1);
+                    StimulusFile.of(program).write(file);
                     parts.add(new Part(file, slate, program));
                 });
         model.stimulus(excerpt, splitter);
         splitter.finish(millis(Math.ceil(1e3 * played.toSeconds())));
         warnOfLeftovers(folder, parts, warnings);
         return List.copyOf(parts);
-    }
-
-    private Path spared(Path file) {
-        OutputFile.requireNotAnInput(file, inputs);
-        return file;
     }
 
     private static int millis(double wholeMillis) {

@@ -71,7 +71,7 @@ public final class BoardRecording {
         Excerpt exported = excerpt.between(
                 exports.stream().mapToDouble(Span::fromSeconds).min().orElseThrow(),
                 exports.stream().mapToDouble(Span::toSeconds).max().orElseThrow());
-        Excerpt recorded = exported.recordedAs(onlyStretch(exported, SplicedSpikes.splice(ofSignal)));
+        Excerpt recorded = exported.internalRecordedAs(onlyStretch(exported, SplicedSpikes.splice(ofSignal)));
         if (recorded.span().durationSeconds() < excerpt.span().durationSeconds() - NOTED_SHORTFALL_SECONDS) {
             warnings.accept(
                     name + " covers " + excerpt.name() + " only from " + recorded.span() + "; the rest is left out");

@@ -1,7 +1,7 @@
 package dev.spiketwin.format.board;
 
-import dev.spiketwin.detect.RecordedSpikes;
 import dev.spiketwin.detect.Span;
+import dev.spiketwin.detect.internal.RecordedSpikes;
 import dev.spiketwin.format.aedat.AedatReader;
 import dev.spiketwin.spike.SpikeSink;
 import java.util.ArrayList;

@@ -3,16 +3,14 @@ package dev.spiketwin.format.circuit;
 import dev.spiketwin.device.dynapse.DynapseConfig;
 import dev.spiketwin.device.dynapse.stimulus.GeneratorProgram;
 import dev.spiketwin.device.dynapse.stimulus.Stimulus;
-import dev.spiketwin.format.caer.BiasFile;
-import dev.spiketwin.format.caer.NetworkFile;
 import dev.spiketwin.format.caer.StimulusFile;
-import dev.spiketwin.internal.OutputFile;
+import dev.spiketwin.format.internal.board.ExportFolder;
 import dev.spiketwin.spike.Spikes;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Writes the files that load a timing circuit onto a board, or into {@code emulate}. Immutable. */
 public final class CircuitExport {
@@ -50,18 +48,16 @@ public final class CircuitExport {
     /** Writes {@code network.txt}, {@code biases.txt} and, for any trials, {@code stimulus-001.txt} and on. */
     public List<Path> write(Path folder) {
         List<GeneratorProgram> programs = trials.events().isEmpty() ? List.of() : trials.programs(ISI_BASE);
-        List<Path> files = new ArrayList<>(List.of(folder.resolve("network.txt"), folder.resolve("biases.txt")));
-        for (int part = 1; part <= programs.size(); part++) {
-            files.add(folder.resolve(String.format(Locale.ROOT, "stimulus-%03d.txt", part)));
-        }
-        files.forEach(file -> OutputFile.requireNotAnInput(file, spared));
-        NetworkFile.of(config.connections())
-                .withHeading("Load onto empty CAMs: the order of the lines chooses the slots. ISI base " + ISI_BASE)
-                .write(files.get(0));
-        BiasFile.of(config.biases()).write(files.get(1), impossible -> {});
+        ExportFolder export = new ExportFolder(folder, spared);
+        // Named first, so that a refusal comes before anything is written.
+        List<Path> stimuli = IntStream.rangeClosed(1, programs.size())
+                .mapToObj(export::stimulusFile)
+                .toList();
+        List<Path> configuration = export.writeConfiguration(
+                config, "Load onto empty CAMs: the order of the lines chooses the slots. ISI base " + ISI_BASE);
         for (int part = 0; part < programs.size(); part++) {
-            StimulusFile.of(programs.get(part)).write(files.get(2 + part));
+            StimulusFile.of(programs.get(part)).write(stimuli.get(part));
         }
-        return List.copyOf(files);
+        return Stream.concat(configuration.stream(), stimuli.stream()).toList();
     }
 }

@@ -25,9 +25,14 @@ public final class ClassifierCsv {
         options = new TableOptions(Double.NaN, Double.NaN, codePage, warnings);
     }
 
-    /** A reader that tells what it leaves out or has to assume. */
-    public static ClassifierCsv warningTo(Consumer<String> warnings) {
-        return new ClassifierCsv(Optional.empty(), List.of(), Encodings.LEGACY, warnings);
+    /** Finds the label column by itself, and drops warnings. */
+    public static ClassifierCsv defaults() {
+        return new ClassifierCsv(Optional.empty(), List.of(), Encodings.LEGACY, message -> {});
+    }
+
+    /** Receives what is left out or has to be assumed. */
+    public ClassifierCsv withWarnings(Consumer<String> receiver) {
+        return new ClassifierCsv(label, ignored, options.codePage(), receiver);
     }
 
     /** By default the labels are in a column with a name such as "label" or "class", else in the last that suits. */
@@ -36,7 +41,7 @@ public final class ClassifierCsv {
     }
 
     /** Keeps these columns out of training. */
-    public ClassifierCsv ignoring(List<String> columns) {
+    public ClassifierCsv withIgnored(List<String> columns) {
         return new ClassifierCsv(label, columns, options.codePage(), options.warnings());
     }
 

@@ -24,6 +24,11 @@ public record RecordSource(
         TimeOrigin origin,
         Optional<EmbeddedAnnotations> embedded) {
 
+    public RecordSource {
+        channels = List.copyOf(channels);
+        files = List.copyOf(files);
+    }
+
     /** Reads annotations from the record's own file. */
     @FunctionalInterface
     public interface EmbeddedAnnotations {

@@ -48,7 +48,7 @@ public final class LookUpTable {
     }
 
     /** The sum of exp(-|dt| / tau) above which a synapse is updated. */
-    public double threshold() {
+    double threshold() {
         return pairs * PairedWeights.standardShare(stdp);
     }
 

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.spiketwin.detect.Excerpt;
-import dev.spiketwin.detect.RecordedSpikes;
 import dev.spiketwin.detect.Span;
+import dev.spiketwin.detect.internal.RecordedSpikes;
 import dev.spiketwin.device.dynapse.BoardBiases;
 import dev.spiketwin.device.dynapse.Connection;
 import dev.spiketwin.device.dynapse.DynapseConfig;

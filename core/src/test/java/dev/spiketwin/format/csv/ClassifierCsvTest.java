@@ -40,7 +40,7 @@ class ClassifierCsvTest {
     Path folder;
 
     private final List<String> warnings = new ArrayList<>();
-    private final ClassifierCsv csv = ClassifierCsv.warningTo(warnings::add);
+    private final ClassifierCsv csv = ClassifierCsv.defaults().withWarnings(warnings::add);
 
     @ParameterizedTest
     @ValueSource(
@@ -98,7 +98,7 @@ class ClassifierCsvTest {
 
     @Test
     void read_namedLabelAndIgnoredColumns_areObeyed() {
-        Examples examples = csv.withLabel("B").ignoring(List.of("c")).read(file("a,b,c\n1,2,3\n4,5,6\n"));
+        Examples examples = csv.withLabel("B").withIgnored(List.of("c")).read(file("a,b,c\n1,2,3\n4,5,6\n"));
 
         assertThat(examples.features()).containsExactly(Feature.measurement("a"));
         assertThat(examples.labels()).containsExactly("2", "5");

@@ -21,6 +21,12 @@ public record KeywordParts(
         int parts,
         LinearReadout readout,
         Origin origin) {
+    public KeywordParts {
+        labels = List.copyOf(labels);
+        layers = List.copyOf(layers);
+        neurons = List.copyOf(neurons);
+    }
+
     /**
      * How the model was trained.
      *

@@ -65,7 +65,7 @@ public final class Recording {
     }
 
     /** The same spikes, timed from the start of the span. */
-    public Recording fromZero() {
+    Recording fromZero() {
         return new Recording(spikes.shifted(-startMicros), 0, endMicros - startMicros);
     }
 

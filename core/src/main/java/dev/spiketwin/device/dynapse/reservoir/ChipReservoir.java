@@ -86,7 +86,7 @@ public final class ChipReservoir {
     }
 
     /** Changes the biases of every core that holds some of the neurons. */
-    public ChipReservoir withBiases(UnaryOperator<CoreBiases> change) {
+    ChipReservoir withBiases(UnaryOperator<CoreBiases> change) {
         BoardBiases biases = config.biases();
         for (CoreAddress core :
                 neurons.stream().map(NeuronAddress::coreAddress).distinct().toList()) {

@@ -77,7 +77,7 @@ public final class Markers {
     }
 
     /** After a millisecond each: start, the pattern and stop. */
-    public static Stimulus framed(Stimulus pattern) {
+    static Stimulus framed(Stimulus pattern) {
         return Stimulus.at(START, GAP_MICROS).then(GAP_MICROS, pattern).then(GAP_MICROS, Stimulus.at(STOP, 0));
     }
 

@@ -56,7 +56,7 @@ public enum FileType {
                 return MODEL;
             }
         }
-        return switch (Records.kindOf(file)) {
+        return switch (Records.internalKindOf(file)) {
             case SIGNALS -> SIGNALS;
             case ANNOTATIONS -> ANNOTATIONS;
             case SPIKES -> SPIKES;

@@ -86,14 +86,6 @@ public final class NetworkCheck {
     }
 
     /** The CAM entries in use, for each neuron that has any. */
-    public int[] camsByNeuron() {
-        return loaded.stream()
-                .map(Connection::target)
-                .distinct()
-                .mapToInt(routing::camsUsed)
-                .toArray();
-    }
-
     public int mostCamsOnANeuron() {
         return loaded.stream()
                 .mapToInt(line -> routing.camsUsed(line.target()))

@@ -3,7 +3,6 @@ package dev.spiketwin.studies.pfeil.learning;
 import dev.spiketwin.learn.classify.Classifier;
 import dev.spiketwin.learn.classify.ConfusionMatrix;
 import dev.spiketwin.learn.classify.Examples;
-import dev.spiketwin.learn.classify.NaiveBayes;
 import dev.spiketwin.learn.classify.Presentation;
 import java.util.ArrayList;
 import java.util.Arrays;

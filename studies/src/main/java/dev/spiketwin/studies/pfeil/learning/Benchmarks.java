@@ -3,7 +3,6 @@ package dev.spiketwin.studies.pfeil.learning;
 import dev.spiketwin.InputException;
 import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
-import dev.spiketwin.format.idx.IdxFile;
 import dev.spiketwin.learn.classify.Examples;
 import java.nio.file.Path;
 import java.util.Arrays;

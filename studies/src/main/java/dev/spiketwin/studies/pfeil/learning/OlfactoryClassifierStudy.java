@@ -75,7 +75,7 @@ final class OlfactoryClassifierStudy implements Study {
     }
 
     private static List<Assessment> iris(StudyRun run) {
-        Examples flowers = ClassifierCsv.warningTo(run::warn).read(run.data(IRIS));
+        Examples flowers = ClassifierCsv.defaults().withWarnings(run::warn).read(run.data(IRIS));
         List<Outcome> outcomes = run.repeat(run.size(5, 50), replicate -> crossValidate(run, replicate, flowers));
         List<Assessment> all = outcomes.stream().map(Outcome::assessment).toList();
         run.check(Check.atLeast("iris: R_K", Medians.of(all, Assessment::rk), 0.82)

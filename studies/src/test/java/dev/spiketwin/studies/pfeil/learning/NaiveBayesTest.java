@@ -1,7 +1,8 @@
-package dev.spiketwin.learn.classify;
+package dev.spiketwin.studies.pfeil.learning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.spiketwin.learn.classify.ConfusionMatrix;
 import dev.spiketwin.testing.Prerequisites;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-package dev.spiketwin.format.idx;
+package dev.spiketwin.studies.pfeil.learning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -31,7 +31,8 @@ class IdxFileTest {
         IdxFile labels = IdxFile.read(Prerequisites.data("mnist/t10k-labels-idx1-ubyte.gz"));
         IdxFile images = IdxFile.read(Prerequisites.data("mnist/t10k-images-idx3-ubyte.gz"));
 
-        assertThat(images.shape()).containsExactly(10_000, 28, 28);
+        assertThat(images.size()).isEqualTo(10_000);
+        assertThat(images.item(0)).hasSize(28 * 28);
         assertThat(IntStream.range(0, 5).map(i -> (int) labels.item(i)[0])).containsExactly(7, 2, 1, 0, 4);
         assertThat(IntStream.range(0, labels.size()).filter(i -> labels.item(i)[0] == 5 || labels.item(i)[0] == 7))
                 .hasSize(1920);

@@ -1,4 +1,4 @@
-package dev.spiketwin.format.idx;
+package dev.spiketwin.studies.pfeil.learning;
 
 import dev.spiketwin.InputException;
 import java.io.BufferedInputStream;
@@ -14,7 +14,7 @@ import java.util.Objects;
 import java.util.zip.GZIPInputStream;
 
 /** An IDX array of unsigned bytes, gzipped or not: items, such as images or labels, of equal shape. Immutable. */
-public final class IdxFile {
+final class IdxFile {
     private static final int UNSIGNED_BYTES = 0x08;
     private static final int MAX_DIMENSIONS = 8;
 
@@ -29,7 +29,7 @@ public final class IdxFile {
         this.values = values;
     }
 
-    public static IdxFile read(Path file) {
+    static IdxFile read(Path file) {
         try (InputStream stored = new BufferedInputStream(Files.newInputStream(file));
                 InputStream in = isGzip(stored) ? new GZIPInputStream(stored) : stored) {
             return read(in, file);
@@ -88,17 +88,12 @@ public final class IdxFile {
         return bytes;
     }
 
-    /** The size of each dimension. The first counts the items. */
-    public int[] shape() {
-        return shape.clone();
-    }
-
-    public int size() {
+    int size() {
         return shape[0];
     }
 
     /** An item's values from 0 to 255, such as an image row by row. A label is a single value. */
-    public double[] item(int index) {
+    double[] item(int index) {
         double[] item = new double[values.length / size()];
         int first = Objects.checkIndex(index, size()) * item.length;
         Arrays.setAll(item, i -> Byte.toUnsignedInt(values[first + i]));

@@ -1,41 +1,34 @@
-package dev.spiketwin.learn.classify;
+package dev.spiketwin.studies.pfeil.learning;
 
-import dev.spiketwin.InputException;
+import dev.spiketwin.studies.Statistics;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The Gaussian naive Bayes classifier, a baseline without any setting. Immutable. */
-public final class NaiveBayes {
+final class NaiveBayes {
     // A share of a feature's overall variance that is added to each class's, which may be 0.
     private static final double VARIANCE_FLOOR = 1e-9;
 
     private final List<ClassModel> classes;
-    private final int featureCount;
 
-    private NaiveBayes(List<ClassModel> classes, int featureCount) {
+    private NaiveBayes(List<ClassModel> classes) {
         this.classes = classes;
-        this.featureCount = featureCount;
     }
 
     /** Fits each class's share of the samples, and the mean and variance of each of its features. */
-    public static NaiveBayes fit(double[][] rows, List<String> labels) {
-        int featureCount = FeatureRows.requireRectangular(rows);
-        if (labels.size() != rows.length) {
-            throw new InputException("there are " + rows.length + " samples but " + labels.size() + " labels");
-        }
-        double[] overallVariances = variances(rows, FeatureRows.mean(rows));
+    static NaiveBayes fit(double[][] rows, List<String> labels) {
+        double[] overallVariances = variances(rows, means(rows));
         List<ClassModel> classes = labels.stream()
                 .distinct()
                 .map(label -> new ClassModel(label, rowsOf(label, rows, labels), overallVariances))
                 .toList();
-        return new NaiveBayes(classes, featureCount);
+        return new NaiveBayes(classes);
     }
 
     /** The most probable class. */
-    public String predict(double[] sample) {
-        FeatureRows.requireFinite(sample, featureCount);
+    String predict(double[] sample) {
         return classes.stream()
                 .max(Comparator.comparingDouble(model -> model.logProbability(sample)))
                 .orElseThrow()
@@ -47,6 +40,10 @@ public final class NaiveBayes {
                 .filter(row -> labels.get(row).equals(label))
                 .mapToObj(row -> rows[row])
                 .toArray(double[][]::new);
+    }
+
+    private static double[] means(double[][] rows) {
+        return Statistics.pointwise(Arrays.asList(rows), Statistics::mean);
     }
 
     private static double[] variances(double[][] rows, double[] means) {
@@ -67,7 +64,7 @@ public final class NaiveBayes {
 
         ClassModel(String label, double[][] rows, double[] overallVariances) {
             this.label = label;
-            means = FeatureRows.mean(rows);
+            means = means(rows);
             variances = variances(rows, means);
             // A feature that never varies says nothing, which an equal variance in all classes expresses.
             Arrays.setAll(

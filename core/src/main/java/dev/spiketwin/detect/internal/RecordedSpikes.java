@@ -1,17 +1,14 @@
-package dev.spiketwin.detect;
+package dev.spiketwin.detect.internal;
 
+import dev.spiketwin.detect.Model;
+import dev.spiketwin.detect.Span;
 import dev.spiketwin.spike.SpikeSink;
-import dev.spiketwin.spike.Spikes;
 
 /**
  * What a board recorded while it was played a model's {@linkplain Model#stimulus stimulus}. It stands in for the twin.
  * Times count from the signal's start, and an address is a {@link dev.spiketwin.device.dynapse.NeuronAddress#index}.
  */
 public interface RecordedSpikes {
-    /** Spikes held in memory. */
-    static RecordedSpikes of(Spikes spikes, Span span) {
-        return new HeldSpikes(spikes, span);
-    }
 
     /** The stretch of the signal that was played. */
     Span span();

@@ -1,6 +1,9 @@
-package dev.spiketwin.format;
+package dev.spiketwin.format.internal;
 
-/** What a file holds; see {@link Records#kindOf}. */
+import dev.spiketwin.format.AnnotationFiles;
+import dev.spiketwin.format.Records;
+
+/** What a file holds; see {@link Records#internalKindOf}. */
 public enum FileKind {
     /** For {@link Records#open}. */
     SIGNALS,
