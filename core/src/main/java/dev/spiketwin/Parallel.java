@@ -8,6 +8,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 
 /** Runs independent jobs on threads. Results, and the first failure, do not depend on the thread count. */
@@ -33,6 +34,17 @@ public final class Parallel {
         } finally {
             pool.shutdownNow();
         }
+    }
+
+    /** The same, reporting each finished job to a progress that must be thread-safe. */
+    public static <T, R> List<R> map(
+            List<T> items, int threads, String stage, Progress progress, Function<? super T, ? extends R> job) {
+        AtomicInteger done = new AtomicInteger();
+        return map(items, threads, item -> {
+            R result = job.apply(item);
+            progress.report(stage, done.incrementAndGet(), items.size());
+            return result;
+        });
     }
 
     private static <R> R await(Future<R> future) {

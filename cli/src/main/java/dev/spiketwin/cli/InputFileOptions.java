@@ -7,10 +7,9 @@ import dev.spiketwin.format.aedat.ChipIds;
 import dev.spiketwin.format.internal.Texts;
 import dev.spiketwin.format.internal.board.FileType;
 import dev.spiketwin.format.internal.board.InputFile;
+import dev.spiketwin.internal.Warnings;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -52,13 +51,7 @@ final class InputFileOptions {
     RecordOptions records;
 
     InputFile file(Path path, Consumer<String> receiver) {
-        // Some files are read twice, and would say everything twice.
-        Set<String> given = new HashSet<>();
-        Consumer<String> warnings = message -> {
-            if (given.add(message)) {
-                receiver.accept(message);
-            }
-        };
+        Consumer<String> warnings = Warnings.eachOnce(receiver);
         if (records.labels.size() > 1) {
             throw new InputException("--labels is given " + records.labels.size() + " times for one file");
         }

@@ -4,6 +4,7 @@ import dev.spiketwin.circuit.CricketCircuit.Cell;
 import dev.spiketwin.device.dynapse.BiasValue;
 import dev.spiketwin.device.dynapse.DynapseConfig;
 import dev.spiketwin.device.dynapse.DynapseTwin;
+import dev.spiketwin.device.internal.NeuronPositions;
 import java.util.List;
 
 /** Plays songs to many cricket circuits at once. They share their biases, and may share LN2 but no other neuron. */
@@ -29,7 +30,7 @@ final class CricketJury {
                         .distinct()
                         .toList(),
                 circuits.get(0).config().biases()));
-        Outputs outputs = new Outputs(
+        NeuronPositions outputs = new NeuronPositions(
                 circuits.stream().map(circuit -> circuit.neuron(cell)).toList());
         return (song, seed) -> outputs.counts(runner.run(song.events(seed), seed));
     }

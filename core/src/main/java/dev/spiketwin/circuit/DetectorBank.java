@@ -5,6 +5,7 @@ import dev.spiketwin.Seeds;
 import dev.spiketwin.device.dynapse.DynapseConfig;
 import dev.spiketwin.device.dynapse.DynapseTwin;
 import dev.spiketwin.device.dynapse.NeuronAddress;
+import dev.spiketwin.device.internal.NeuronPositions;
 import dev.spiketwin.internal.Require;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -19,19 +20,19 @@ import java.util.function.IntToDoubleFunction;
 public final class DetectorBank {
     private final TrialRunner runner;
     private List<PatternDetector> detectors;
-    private Outputs outputs;
+    private NeuronPositions outputs;
 
     public DetectorBank(DynapseTwin.Builder chip, List<PatternDetector> detectors) {
         runner = new TrialRunner(chip, config(detectors));
         this.detectors = List.copyOf(detectors);
-        outputs = new Outputs(neurons());
+        outputs = new NeuronPositions(neurons());
     }
 
     /** Replaces the detectors, which costs far less than a new bank. */
     public void load(List<PatternDetector> newDetectors) {
         runner.load(config(newDetectors));
         detectors = List.copyOf(newDetectors);
-        outputs = new Outputs(neurons());
+        outputs = new NeuronPositions(neurons());
     }
 
     private static DynapseConfig config(List<PatternDetector> detectors) {

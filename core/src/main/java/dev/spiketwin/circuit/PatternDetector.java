@@ -170,7 +170,7 @@ public final class PatternDetector {
         return withBiases(new TypicalNeuron(calibration).justFiring(this, pattern, Bias.PS_WEIGHT_EXC_S_N));
     }
 
-    /** The lines of its network file, with {@link #FILLER} entries in the slots between its own. */
+    /** The lines of its network file, with entries of a silent source in the slots between its own. */
     public List<Connection> connections() {
         List<Integer> inSlotOrder = IntStream.range(0, inputs.size())
                 .boxed()

@@ -63,13 +63,13 @@ public final class ReceptiveField {
         return answered.stream().mapToDouble(pattern -> pattern[channel]).toArray();
     }
 
-    /** A quantile of those times, interpolated linearly; NaN if it answered nothing. */
-    double quantileMillis(int channel, double share) {
+    private double quantileMillis(int channel, double share) {
         double[] times = timesMillis(channel);
         Arrays.sort(times);
-        return Quantiles.ofSorted(times, Require.inRange("the quantile", share, 0, 1));
+        return Quantiles.ofSorted(times, share);
     }
 
+    /** Of those times; NaN if it answered nothing. */
     public double medianMillis(int channel) {
         return quantileMillis(channel, 0.5);
     }

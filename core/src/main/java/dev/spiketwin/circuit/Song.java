@@ -44,7 +44,7 @@ public final class Song {
         return new Song(pulses, gapMicros, Require.inRange("the jitter", share, 0, 1));
     }
 
-    /** Generator events of {@link CricketCircuit#INPUT}, the first at time 0. The seed draws the jitter. */
+    /** Generator events of the circuit's input, the first at time 0. The seed draws the jitter. */
     public Spikes events(long seed) {
         int address = new GeneratorAddress(
                         0, CricketCircuit.INPUT.core(), CricketCircuit.INPUT.neuron(), CricketCircuit.INPUT_CORE_MASK)

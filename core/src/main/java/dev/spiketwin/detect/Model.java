@@ -1,6 +1,7 @@
 package dev.spiketwin.detect;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.detect.internal.BothListeners;
 import dev.spiketwin.detect.internal.Layout;
 import dev.spiketwin.detect.internal.ModelParts;
 import dev.spiketwin.detect.internal.ReservoirDesign.Chip;
@@ -96,9 +97,9 @@ public final class Model {
             throw new InputException(
                     excerpt.name() + " has no annotated event from " + excerpt.span() + " to score against");
         }
-        DetectionCollector collector = new DetectionCollector(listener);
-        RunSummary summary = run(excerpt, collector);
-        return new Evaluation(excerpt, Score.match(excerpt, labels, collector.detections()), summary);
+        List<Detection> detections = new ArrayList<>();
+        RunSummary summary = run(excerpt, new BothListeners(detections::add, listener));
+        return new Evaluation(excerpt, Score.match(excerpt, labels, detections), summary);
     }
 
     /** The stretch of the signal that a run reads for an excerpt: its span, a lead-in and a short run-out. */

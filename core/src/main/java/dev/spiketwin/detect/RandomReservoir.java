@@ -86,11 +86,8 @@ final class RandomReservoir {
         RandomReservoir wiring = new RandomReservoir(settings.neurons / POOLS, settings.wiringSeed);
         BoardBiases biases = BoardBiases.SILENT;
         for (int core = 0; core < CORES; core++) {
-            biases = biases.with(address(core), biasesOf(core, settings.calibration));
-            // The strong alternative leak silences the neurons that are left over.
-            for (int spare = POOLS_PER_CORE * wiring.poolSize; spare < NeuronAddress.NEURONS_PER_CORE; spare++) {
-                biases = biases.withTau2(address(core).neuron(spare));
-            }
+            biases = biases.with(address(core), biasesOf(core, settings.calibration))
+                    .withTau2From(address(core), POOLS_PER_CORE * wiring.poolSize);
         }
         return settings.onChip(new DynapseConfig(wiring.connections, biases), wiring.pools);
     }

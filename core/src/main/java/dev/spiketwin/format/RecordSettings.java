@@ -4,11 +4,10 @@ import dev.spiketwin.format.internal.Encodings;
 import dev.spiketwin.format.internal.StoredSignal;
 import dev.spiketwin.format.internal.csv.TableOptions;
 import dev.spiketwin.internal.Require;
+import dev.spiketwin.internal.Warnings;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -93,12 +92,7 @@ public final class RecordSettings {
 
     /** Samples are read in several passes, each of which meets the same faults. */
     RecordSettings withEachWarningOnce() {
-        Set<String> given = ConcurrentHashMap.newKeySet();
-        return withWarnings(message -> {
-            if (given.add(message)) {
-                warnings.accept(message);
-            }
-        });
+        return withWarnings(Warnings.eachOnce(warnings));
     }
 
     private RecordSettings with(Consumer<RecordSettings> change) {

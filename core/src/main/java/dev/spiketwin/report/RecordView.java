@@ -9,6 +9,7 @@ import dev.spiketwin.detect.Match;
 import dev.spiketwin.detect.Model;
 import dev.spiketwin.detect.SignalLoss;
 import dev.spiketwin.detect.Span;
+import dev.spiketwin.detect.internal.BothListeners;
 import dev.spiketwin.device.dynapse.NeuronAddress;
 import dev.spiketwin.report.RasterRecorder.Raster;
 import dev.spiketwin.report.TraceRecorder.Segment;
@@ -27,8 +28,8 @@ record RecordView(Evaluation evaluation, String timelineHtml, List<Long> spikeCo
     private static final String OTHER_MARK = "•";
 
     static RecordView of(Model model, Excerpt excerpt, double share, DetectorListener listener) {
-        RunRecorder run = new RunRecorder(model, share, listener);
-        Evaluation evaluation = model.evaluate(excerpt, run);
+        RunRecorder run = new RunRecorder(model, share);
+        Evaluation evaluation = model.evaluate(excerpt, new BothListeners(run, listener));
         Wording wording = Wording.of(model);
         List<Match> errors =
                 evaluation.matches().stream().filter(Match::isError).toList();

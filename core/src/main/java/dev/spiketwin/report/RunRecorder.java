@@ -6,13 +6,14 @@ import dev.spiketwin.detect.Model;
 import dev.spiketwin.detect.SignalLoss;
 import dev.spiketwin.detect.internal.Layout;
 import dev.spiketwin.device.dynapse.NeuronAddress;
+import dev.spiketwin.device.internal.NeuronPositions;
+import dev.spiketwin.spike.SpikeSink;
 import dev.spiketwin.spike.ThresholdEncoder;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Records the stages of a detector's run on their way to another listener. */
+/** Records the stages of a detector's run. */
 final class RunRecorder implements DetectorListener {
     static final List<String> INPUT_ROWS = List.of("down", "up");
 
@@ -29,22 +30,20 @@ final class RunRecorder implements DetectorListener {
     /** In the order of {@link Model#neurons}. */
     final long[] spikeCounts;
 
-    private final DetectorListener next;
-    private final int[] rowOfNeuron = new int[NeuronAddress.NEURONS];
+    private final SpikeSink boardSpikes;
     private final int readoutCapacity;
     private @Nullable TraceRecorder readout;
 
     /** The share, up to 1, scales how much is kept. */
-    RunRecorder(Model model, double share, DetectorListener next) {
-        this.next = next;
+    RunRecorder(Model model, double share) {
         List<NeuronAddress> neurons = model.neurons();
-        Arrays.fill(rowOfNeuron, -1);
-        for (int row = 0; row < neurons.size(); row++) {
-            rowOfNeuron[neurons.get(row).index()] = row;
-        }
         spikeCounts = new long[neurons.size()];
         input = new RasterRecorder(INPUT_ROWS.size(), (int) (share * INPUT_SPIKES));
         chip = new RasterRecorder(neurons.size(), (int) (share * CHIP_SPIKES));
+        boardSpikes = new NeuronPositions(neurons).selectingFor((timeMicros, row) -> {
+            spikeCounts[row]++;
+            chip.accept(timeMicros, row);
+        });
         readoutCapacity = (int) (share * READOUT_SAMPLES);
     }
 
@@ -56,34 +55,21 @@ final class RunRecorder implements DetectorListener {
     @Override
     public void detection(Detection detection) {
         detections.add(detection);
-        next.detection(detection);
     }
 
     @Override
     public void signalLoss(SignalLoss loss) {
         losses.add(loss);
-        next.signalLoss(loss);
-    }
-
-    @Override
-    public void filtered(double timeSeconds, double value) {
-        next.filtered(timeSeconds, value);
     }
 
     @Override
     public void inputSpike(long timeMicros, int direction) {
         input.accept(timeMicros, direction == ThresholdEncoder.UP ? 1 : 0);
-        next.inputSpike(timeMicros, direction);
     }
 
     @Override
     public void chipSpike(long timeMicros, int neuron) {
-        int row = rowOfNeuron[neuron];
-        if (row >= 0) {
-            spikeCounts[row]++;
-            chip.accept(timeMicros, row);
-        }
-        next.chipSpike(timeMicros, neuron);
+        boardSpikes.accept(timeMicros, neuron);
     }
 
     @Override
@@ -93,6 +79,5 @@ final class RunRecorder implements DetectorListener {
         }
         readout.skipTo(timeSeconds);
         readout.add(value);
-        next.readout(timeSeconds, value);
     }
 }

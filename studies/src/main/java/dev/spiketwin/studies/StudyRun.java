@@ -104,13 +104,8 @@ public final class StudyRun {
 
     /** Runs a job for each item on the user's threads, showing progress. Results keep the items' order. */
     public <T, R> List<R> map(String stage, List<T> items, Function<? super T, ? extends R> job) {
-        AtomicInteger done = new AtomicInteger();
         progress().report(stage, 0, items.size());
-        return Parallel.map(items, threads(), item -> {
-            R result = job.apply(item);
-            progress().report(stage, done.incrementAndGet(), items.size());
-            return result;
-        });
+        return Parallel.map(items, threads(), stage, progress(), job);
     }
 
     /** Repetitions whose seeds count up from the user's. */

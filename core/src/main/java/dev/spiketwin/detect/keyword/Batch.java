@@ -4,7 +4,6 @@ import dev.spiketwin.Parallel;
 import dev.spiketwin.Progress;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -18,12 +17,10 @@ record Batch(int threads, Progress progress, Consumer<String> warnings) {
 
     /** The job is given a recording's index and a receiver for its warnings. */
     <R> List<R> map(String stage, int count, BiFunction<Integer, Consumer<String>, R> job) {
-        AtomicInteger done = new AtomicInteger();
         List<Outcome<R>> outcomes =
-                Parallel.map(IntStream.range(0, count).boxed().toList(), threads, index -> {
+                Parallel.map(IntStream.range(0, count).boxed().toList(), threads, stage, progress, index -> {
                     List<String> heard = new ArrayList<>();
                     R result = job.apply(index, heard::add);
-                    progress.report(stage, done.incrementAndGet(), count);
                     return new Outcome<>(result, heard);
                 });
         List<String> all =

@@ -49,6 +49,15 @@ public final class BoardBiases {
         return new BoardBiases(cores, changed);
     }
 
+    /** Switches a core's neurons from one on to the alternative leak, which silences them if it is strong. */
+    public BoardBiases withTau2From(CoreAddress core, int firstNeuron) {
+        BoardBiases changed = this;
+        for (int neuron = firstNeuron; neuron < NeuronAddress.NEURONS_PER_CORE; neuron++) {
+            changed = changed.withTau2(core.neuron(neuron));
+        }
+        return changed;
+    }
+
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof BoardBiases that && cores.equals(that.cores) && tau2Neurons.equals(that.tau2Neurons);

@@ -33,4 +33,11 @@ public record CoreAddress(int chip, int core) {
     public String toString() {
         return "U" + chip + "-C" + core;
     }
+
+    /** All its neurons, in order. */
+    public List<NeuronAddress> neurons() {
+        return IntStream.range(0, NeuronAddress.NEURONS_PER_CORE)
+                .mapToObj(this::neuron)
+                .toList();
+    }
 }

@@ -27,7 +27,7 @@ final class Demands {
 
     final Network network;
     final Misfits misfits = new Misfits();
-    final Misfits changes = new Misfits();
+    final Misfits approximations = new Misfits();
     final List<Cell> neurons = new ArrayList<>();
     final List<Line> lines = new ArrayList<>();
     final List<BitSet> targetsOfLine = new ArrayList<>();
@@ -39,7 +39,7 @@ final class Demands {
     @Nullable
     SpikeyStdp stdp;
 
-    private final Ranges ranges = new Ranges(misfits, changes);
+    private final Ranges ranges = new Ranges(misfits, approximations);
     private final Map<Population, Integer> firstNeurons = new HashMap<>();
     private final Map<Projection, Integer> firstSynapses = new HashMap<>();
     private final Map<Projection, Double> steps = new HashMap<>();

@@ -20,9 +20,6 @@ import java.util.stream.IntStream;
 final class Layout {
     static final int NONE = -1;
 
-    /** Each bit of a choice swaps the halves of one setting: two blocks' voltages, STP and STDP. */
-    static final int CHOICES = 16;
-
     final Misfits misfits = new Misfits();
     final int[] circuitOfNeuron;
 
@@ -34,9 +31,7 @@ final class Layout {
     private final int[] blockOfNeuron;
     private final int[] blocksOfLine;
     private final Map<Cell, List<Integer>> linesOfNeuron = new HashMap<>();
-    private final List<Halves<Voltages>> voltages;
-    private final Halves<Double> shortTermTaus;
-    private final Halves<Double> stdpThresholds;
+    private final SharedSettings shared;
     private final boolean[] circuitTaken = new boolean[Spikey.NEURONS];
     private final boolean[] driverTaken = new boolean[Spikey.DRIVERS];
 
@@ -44,9 +39,6 @@ final class Layout {
     Layout(Demands demands, Map<Population, int[]> pins, int cut, int choice) {
         this.demands = demands;
         this.pins = pins;
-        voltages = List.of(new Halves<>((choice & 1) != 0), new Halves<>((choice & 2) != 0));
-        shortTermTaus = new Halves<>((choice & 4) != 0);
-        stdpThresholds = new Halves<>((choice & 8) != 0);
         circuitOfNeuron = new int[demands.neurons.size()];
         blockOfNeuron = new int[circuitOfNeuron.length];
         Arrays.setAll(blockOfNeuron, neuron -> {
@@ -58,7 +50,8 @@ final class Layout {
                 .toArray();
         driverOfLine = new int[blocksOfLine.length][];
         Arrays.setAll(driverOfLine, line -> new int[] {NONE, NONE});
-        checkSharedSettings();
+        shared = new SharedSettings(demands, blockOfNeuron, choice);
+        shared.requireAtMostTwoOfEach(misfits);
         checkLines();
         if (misfits.isEmpty()) {
             inOrderOfNeed(circuitOfNeuron.length, this::needOfNeuron).forEach(this::placeNeuron);
@@ -66,20 +59,6 @@ final class Layout {
         if (misfits.isEmpty()) {
             inOrderOfNeed(blocksOfLine.length, this::needOfLine).forEach(this::placeIfExternal);
         }
-    }
-
-    private void checkSharedSettings() {
-        for (int neuron = 0; neuron < blockOfNeuron.length; neuron++) {
-            Cell cell = demands.neurons.get(neuron);
-            voltages.get(blockOfNeuron[neuron]).ask(cell.voltages(), cell);
-        }
-        for (Line line : demands.lines) {
-            shortTermTaus.ask(line.shortTermTauSeconds(), line.source());
-            stdpThresholds.ask(line.stdpThreshold(), line.source());
-        }
-        voltages.forEach(block -> block.requireAtMostTwo("sets of voltages in one block", "neurons", misfits));
-        shortTermTaus.requireAtMostTwo("short-term time constants", "drivers", misfits);
-        stdpThresholds.requireAtMostTwo("STDP thresholds", "drivers", misfits);
     }
 
     private void checkLines() {
@@ -239,14 +218,12 @@ final class Layout {
     }
 
     private int paritiesOfNeuron(int neuron) {
-        int own = voltages.get(blockOfNeuron[neuron])
-                .parities(demands.neurons.get(neuron).voltages());
+        int own = shared.parities(demands.neurons.get(neuron), blockOfNeuron[neuron]);
         return linesOf(neuron).stream().mapToInt(this::paritiesOfLine).reduce(own, (a, b) -> a & b);
     }
 
     private int paritiesOfLine(int line) {
-        Line wanted = demands.lines.get(line);
-        return shortTermTaus.parities(wanted.shortTermTauSeconds()) & stdpThresholds.parities(wanted.stdpThreshold());
+        return shared.parities(demands.lines.get(line));
     }
 
     private int pin(Cell cell) {

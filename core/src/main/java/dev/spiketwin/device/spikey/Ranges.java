@@ -20,11 +20,11 @@ final class Ranges {
     private static final double DRIVER_HEADROOM = 8;
 
     private final Misfits misfits;
-    private final Misfits changes;
+    private final Misfits approximations;
 
-    Ranges(Misfits misfits, Misfits changes) {
+    Ranges(Misfits misfits, Misfits approximations) {
         this.misfits = misfits;
-        this.changes = changes;
+        this.approximations = approximations;
     }
 
     static double usualFullScale(Receptor receptor) {
@@ -71,7 +71,7 @@ final class Ranges {
                 .min(Comparator.comparingDouble(each -> Math.abs(each - wanted.utilisation())))
                 .orElseThrow();
         if (Math.abs(utilisation - wanted.utilisation()) > 1e-9) {
-            changes.add(String.format(
+            approximations.add(String.format(
                     Locale.ROOT,
                     "%s: the utilisation %s becomes %.3f, the nearest of the chip's four",
                     projection,
@@ -90,7 +90,7 @@ final class Ranges {
                 .orElse(Spikey.DELAY_SECONDS);
         for (Projection projection : projections) {
             if (projection.delaySeconds() == 0) {
-                changes.add("", "delay", projection + " has no delay and gets the chip's " + delay + " s");
+                approximations.add("", "delay", projection + " has no delay and gets the chip's " + delay + " s");
             } else if (Math.abs(projection.delaySeconds() - delay) > 1e-9) {
                 misfits.add(projection + " has a delay of " + projection.delaySeconds() + " s; the chip has one delay"
                         + " of " + MIN_DELAY_SECONDS + " to " + MAX_DELAY_SECONDS + " s for all synapses, here "
@@ -112,7 +112,7 @@ final class Ranges {
 
     private void dropIfSet(Cell neuron, NeuronParameter parameter, String outcome) {
         if (neuron.value(parameter) != 0) {
-            changes.add(neuron.population(), parameter, sentence(neuron, parameter, outcome));
+            approximations.add(neuron.population(), parameter, sentence(neuron, parameter, outcome));
         }
     }
 

@@ -24,7 +24,7 @@ public final class SpikeyConfig {
     final long roundingSeed;
     final int[] levels;
 
-    private final List<String> changes;
+    private final List<String> approximations;
 
     SpikeyConfig(Demands demands, Layout layout, SpikeyCalibration calibration, long roundingSeed) {
         this.demands = demands;
@@ -32,7 +32,7 @@ public final class SpikeyConfig {
         this.calibration = calibration;
         this.roundingSeed = roundingSeed;
         levels = new int[demands.lineOfSynapse.length];
-        changes = new ArrayList<>(demands.changes.sentences());
+        approximations = new ArrayList<>(demands.approximations.sentences());
         RandomStream random = Seeds.random(roundingSeed, "rounding");
         demands.network.projections().forEach(projection -> round(projection, random));
     }
@@ -50,7 +50,7 @@ public final class SpikeyConfig {
             lost += level == 0 && steps > 0 ? 1 : 0;
         }
         if (moved + lost > 0) {
-            changes.add(String.format(
+            approximations.add(String.format(
                     Locale.ROOT,
                     "%s: %d of %d weights are rounded to steps of %.3g nS, %d of them to 0",
                     projection,
@@ -66,8 +66,8 @@ public final class SpikeyConfig {
     }
 
     /** A sentence for each way in which the chip will differ from the description, mismatch and noise aside. */
-    public List<String> changes() {
-        return List.copyOf(changes);
+    public List<String> approximations() {
+        return List.copyOf(approximations);
     }
 
     /** The circuit of each neuron of a population, which is the address of its spikes. */

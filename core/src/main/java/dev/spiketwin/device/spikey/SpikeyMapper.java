@@ -133,7 +133,7 @@ public final class SpikeyMapper {
     private Layout bestLayout(Demands demands) {
         int[] cuts = cuts(demands);
         for (int cut : cuts) {
-            for (int choice = 0; choice < Layout.CHOICES; choice++) {
+            for (int choice = 0; choice < SharedSettings.CHOICES; choice++) {
                 Layout layout = new Layout(demands, pins, cut, choice);
                 if (layout.misfits.isEmpty()) {
                     return layout;

@@ -100,9 +100,12 @@ public final class SpikeyTwin implements Device<SpikeyConfig>, NetworkRunner {
             requireNotPast(timeMicros);
             Require.inRange("the input channel", channel, 0, input.size() - 1);
         });
-        int[][] drivers = chip.driversOfChannels(input);
+        mergeIntoQueue(spikes, chip.driversOfChannels(input));
+    }
+
+    // The queue inserts from its end, so a second input's spikes would each pass nearly all of the first's.
+    private void mergeIntoQueue(Spikes spikes, int[][] drivers) {
         Spikes.Builder merged = Spikes.builder();
-        // The queue inserts from its end, so a second input's spikes would each pass nearly all of the first's.
         queued.takeBefore(Long.MAX_VALUE, merged);
         Spikes waiting = merged.build();
         int next = 0;

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * A trained olfactory network on one specimen of Spikey, from {@link ClassifierTrainer}. Thread-safe.
@@ -100,12 +99,7 @@ public final class Classifier {
     }
 
     public List<Prediction> predict(double[][] samples, int threads, Progress progress) {
-        AtomicInteger done = new AtomicInteger();
-        return Parallel.map(Arrays.asList(samples), threads, sample -> {
-            Prediction prediction = predict(sample);
-            progress.report("predicting", done.incrementAndGet(), samples.length);
-            return prediction;
-        });
+        return Parallel.map(Arrays.asList(samples), threads, "Predicting", progress, this::predict);
     }
 
     /** Compares the predictions with the labels. */

@@ -229,7 +229,7 @@ class SpikeyMapperTest {
                         SpikeyMapper.oneBlock()
                                 .withFullScale(input, 15)
                                 .map(net.build())
-                                .changes()))
+                                .approximations()))
                 .contains(
                         "noise_mv", "no delay", "0.4 becomes 0.385", "2 of 2 weights are rounded to steps of 1.00 nS");
     }

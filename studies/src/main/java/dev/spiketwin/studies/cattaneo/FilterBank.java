@@ -19,7 +19,6 @@ import dev.spiketwin.device.dynapse.reservoir.ChipReservoir;
 import dev.spiketwin.device.dynapse.stimulus.Markers;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Our reservoir for Cattaneo's tasks, with as many neurons as his column. A core has only three synapses that add or
@@ -48,11 +47,8 @@ final class FilterBank {
         BoardBiases biases = BoardBiases.SILENT;
         for (int index = 0; index < TAUS_SECONDS.length; index++) {
             CoreAddress core = new CoreAddress(0, 1 + index);
-            biases = biases.with(core, biases(TAUS_SECONDS[index], calibration));
-            IntStream.range(0, NEURONS_PER_CORE).mapToObj(core::neuron).forEach(neurons::add);
-            for (int spare = NEURONS_PER_CORE; spare < NeuronAddress.NEURONS_PER_CORE; spare++) {
-                biases = biases.withTau2(core.neuron(spare));
-            }
+            biases = biases.with(core, biases(TAUS_SECONDS[index], calibration)).withTau2From(core, NEURONS_PER_CORE);
+            neurons.addAll(core.neurons().subList(0, NEURONS_PER_CORE));
         }
         for (NeuronAddress neuron : neurons) {
             for (NeuronAddress source : List.of(Markers.UP, Markers.DOWN)) {

@@ -38,8 +38,7 @@ final class PulseResponse {
         int stepMicros = Math.min(MAX_STEP_MICROS, wantedMicros);
         long sampleMicros = (long) wantedMicros - wantedMicros % stepMicros;
         sampleSeconds = 1e-6 * (double) sampleMicros;
-        List<NeuronAddress> neurons =
-                IntStream.range(0, NEURONS).mapToObj(CORE::neuron).toList();
+        List<NeuronAddress> neurons = CORE.neurons().subList(0, NEURONS);
         DynapseTwin twin = replicate
                 .dynapse()
                 .noiseSeed(replicate.seed())
@@ -59,10 +58,7 @@ final class PulseResponse {
     }
 
     private static DynapseConfig config(List<NeuronAddress> neurons, CoreBiases biases) {
-        BoardBiases board = BoardBiases.SILENT.with(CORE, biases);
-        for (int spare = neurons.size(); spare < NeuronAddress.NEURONS_PER_CORE; spare++) {
-            board = board.withTau2(CORE.neuron(spare));
-        }
+        BoardBiases board = BoardBiases.SILENT.with(CORE, biases).withTau2From(CORE, neurons.size());
         return new DynapseConfig(
                 neurons.stream()
                         .map(neuron -> new Connection(Markers.UP, FAST_EXCITATORY, 1, neuron))

@@ -19,7 +19,6 @@ import dev.spiketwin.studies.Values;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Liu's baseline and tuned reservoirs: from his own files if the data has them, and otherwise from our presets. */
@@ -64,8 +63,7 @@ final class Sheets {
         DynapseConfig config = new DynapseConfig(
                 NetworkFile.read(run.data("dynapse/" + name + "_reservoir.txt")).connections(),
                 BiasFile.read(run.data("dynapse/" + name + "_bias.txt")).biases());
-        return ChipReservoir.of(
-                config, IntStream.range(0, NEURONS).mapToObj(CORE::neuron).toList());
+        return ChipReservoir.of(config, CORE.neurons());
     }
 
     /** One trial. Trials of one replicate share the chip and the wiring. */

@@ -4,12 +4,15 @@ import dev.spiketwin.InputException;
 import dev.spiketwin.device.dynapse.CoreAddress;
 import dev.spiketwin.device.dynapse.NeuronAddress;
 import dev.spiketwin.device.dynapse.stimulus.Markers;
+import dev.spiketwin.device.internal.NeuronPositions;
 import dev.spiketwin.internal.Require;
 import dev.spiketwin.spike.Spikes;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -71,7 +74,7 @@ public final class Recording {
 
     public Recording only(CoreAddress... cores) {
         return only(
-                Arrays.stream(cores).flatMap(core -> neuronsOf(core).stream()).toList());
+                Arrays.stream(cores).flatMap(core -> core.neurons().stream()).toList());
     }
 
     public Recording only(Collection<NeuronAddress> neurons) {
@@ -99,20 +102,18 @@ public final class Recording {
 
     /** The spikes of a core, addressed from 0 to 255 as traces and readouts expect. */
     public Spikes spikesOf(CoreAddress core) {
-        return spikesOf(neuronsOf(core));
+        return spikesOf(core.neurons());
     }
 
     /** The spikes of some neurons, each addressed by its neuron's position in the list. */
     public Spikes spikesOf(List<NeuronAddress> neurons) {
-        int[] positions = new int[NeuronAddress.NEURONS + NeuronAddress.NEURONS_PER_CHIP];
-        Arrays.fill(positions, -1);
-        for (int i = 0; i < neurons.size(); i++) {
-            if (positions[neurons.get(i).index()] >= 0) {
-                throw new InputException(neurons.get(i) + " is listed twice");
+        Set<NeuronAddress> listed = new HashSet<>();
+        for (NeuronAddress neuron : neurons) {
+            if (!listed.add(neuron)) {
+                throw new InputException(neuron + " is listed twice");
             }
-            positions[neurons.get(i).index()] = i;
         }
-        return spikes.filter(index -> positions[index] >= 0).mapAddresses(index -> positions[index]);
+        return new NeuronPositions(neurons).select(spikes);
     }
 
     /** The mean rate over the span of each neuron of a core; NaN if the span is empty. */
@@ -132,12 +133,6 @@ public final class Recording {
     public List<Trial> trials(
             NeuronAddress start, NeuronAddress stop, List<NeuronAddress> labelNeurons, Consumer<String> warnings) {
         return TrialCutter.cut(this, start, stop, labelNeurons, warnings);
-    }
-
-    private static List<NeuronAddress> neuronsOf(CoreAddress core) {
-        return IntStream.range(0, NeuronAddress.NEURONS_PER_CORE)
-                .mapToObj(core::neuron)
-                .toList();
     }
 
     private static BitSet indices(Collection<NeuronAddress> neurons) {

@@ -13,13 +13,13 @@ import dev.spiketwin.device.dynapse.NeuronAddress;
 import dev.spiketwin.device.dynapse.SynapseType;
 import dev.spiketwin.device.dynapse.stimulus.Markers;
 import dev.spiketwin.device.dynapse.stimulus.Stimulus;
+import dev.spiketwin.device.internal.NeuronPositions;
 import dev.spiketwin.internal.Require;
 import dev.spiketwin.network.ReservoirTopology;
 import dev.spiketwin.network.Synapses;
 import dev.spiketwin.spike.SpikeSink;
 import dev.spiketwin.spike.Spikes;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -107,18 +107,9 @@ public final class ChipReservoir {
 
     /** The same, passing the spikes on as they happen instead of holding them. */
     public void respond(DynapseTwin.Builder specimen, Stimulus stimulus, SpikeSink spikes) {
-        int[] positions = new int[NeuronAddress.NEURONS];
-        Arrays.fill(positions, -1);
-        for (int position = 0; position < neurons.size(); position++) {
-            positions[neurons.get(position).index()] = position;
-        }
         DynapseTwin twin = specimen.build(config);
         twin.settle(SETTLING_SECONDS);
         twin.inject(stimulus.events());
-        twin.advanceTo(stimulus.durationMicros(), (micros, index) -> {
-            if (positions[index] >= 0) {
-                spikes.accept(micros, positions[index]);
-            }
-        });
+        twin.advanceTo(stimulus.durationMicros(), new NeuronPositions(neurons).selectingFor(spikes));
     }
 }
