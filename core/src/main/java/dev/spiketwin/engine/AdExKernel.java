@@ -32,7 +32,7 @@ final class AdExKernel implements Kernel {
     AdExKernel(PerNeuron values) {
         excitation = new ExponentialSynapse(values, AdEx.EXCITATORY_TAU_S);
         inhibition = new ExponentialSynapse(values, AdEx.INHIBITORY_TAU_S);
-        firing = new Firing(values, AdEx.PEAK_MV, AdEx.RESET_MV, AdEx.REFRACTORY_S, values.floats(i -> 1));
+        firing = new Firing(values, AdEx.PEAK_MV, AdEx.RESET_MV, AdEx.REFRACTORY_S);
         millivolts = new float[values.size];
         adaptationPicoamps = new float[values.size];
         picoamps = new float[values.size];

@@ -19,17 +19,16 @@ final class ConductanceLifKernel extends LifKernel {
     ConductanceLifKernel(PerNeuron values) {
         super(values);
         leakPull = values.floats(i -> stepInTaus(values, i));
-        excitatoryPullPerNanosiemens = pullPerNanosiemens(values, Lif.EXCITATORY_TAU_S);
-        inhibitoryPullPerNanosiemens = pullPerNanosiemens(values, Lif.INHIBITORY_TAU_S);
+        excitatoryPullPerNanosiemens = values.floats(i -> pullPerNanosiemens(values, Lif.EXCITATORY_TAU_S, i));
+        inhibitoryPullPerNanosiemens = values.floats(i -> pullPerNanosiemens(values, Lif.INHIBITORY_TAU_S, i));
         excitatoryReversal = values.floats(Lif.EXCITATORY_REVERSAL_MV);
         inhibitoryReversal = values.floats(Lif.INHIBITORY_REVERSAL_MV);
         pull = new float[values.size];
         change = new float[values.size];
     }
 
-    private static float[] pullPerNanosiemens(PerNeuron values, NeuronParameter tauSeconds) {
-        return values.floats(
-                i -> values.stepMean(tauSeconds, i) * stepInTaus(values, i) / values.value(Lif.LEAK_NS, i));
+    static double pullPerNanosiemens(PerNeuron values, NeuronParameter tauSeconds, int neuron) {
+        return values.stepMean(tauSeconds, neuron) * stepInTaus(values, neuron) / values.value(Lif.LEAK_NS, neuron);
     }
 
     @Override

@@ -17,7 +17,7 @@ final class CurrentLifKernel extends LifKernel {
     }
 
     // The convolution of two exponentials over one step, in a form that also holds for equal time constants.
-    private static double response(PerNeuron values, NeuronParameter synapticTau, int neuron) {
+    static double response(PerNeuron values, NeuronParameter synapticTau, int neuron) {
         double membrane = stepInTaus(values, neuron);
         double synapse = values.stepSeconds / values.value(synapticTau, neuron);
         return membrane

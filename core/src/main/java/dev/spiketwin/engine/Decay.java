@@ -7,9 +7,13 @@ final class Decay {
 
     private Decay() {}
 
+    static float of(float value, float factor) {
+        return value * factor + TRICKLE;
+    }
+
     static void apply(float[] values, float[] factors) {
         for (int i = 0; i < values.length; i++) {
-            values[i] = values[i] * factors[i] + TRICKLE;
+            values[i] = of(values[i], factors[i]);
         }
     }
 }

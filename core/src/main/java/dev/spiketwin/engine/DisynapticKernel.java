@@ -21,8 +21,7 @@ final class DisynapticKernel implements Kernel {
     DisynapticKernel(PerNeuron values) {
         excitation = new Elements(values, Receptor.EXCITATORY);
         inhibition = new Elements(values, Receptor.INHIBITORY);
-        firing = new Firing(
-                values, Disynaptic.THRESHOLD_PA, Disynaptic.RESET_PA, Disynaptic.REFRACTORY_S, values.floats(i -> 1));
+        firing = new Firing(values, Disynaptic.THRESHOLD_PA, Disynaptic.RESET_PA, Disynaptic.REFRACTORY_S);
         membrane = new float[values.size];
         picoamps = new float[values.size];
         halfGain = values.floats(i -> values.value(Disynaptic.GAIN, i) / 2);

@@ -14,18 +14,19 @@ final class DpiFilter implements SynapticInput {
     private static final int STEP_MEAN = 2;
     private static final int STRIDE = 3;
 
-    /** The current above rest, as its mean over the coming step, which keeps the charge right at any step length. */
-    final float[] meanExcess;
+    /** Its row holds the current above rest, as its mean over the coming step, which keeps the charge right at any step length. */
+    private final float[] tile;
 
-    private final float[] decayFactors;
+    private final int row;
     private final float[] constants;
     private final float[] rest;
     private final @Nullable DpiLongPulses longPulses;
-    private boolean pulsed;
 
-    DpiFilter(PerNeuron values, Dpi.Filter filter) {
-        meanExcess = new float[values.size];
-        decayFactors = values.decayFactors(filter.tauSeconds);
+    /** Takes a row of the tile for the currents, and puts their decay factors in the next. */
+    DpiFilter(PerNeuron values, Dpi.Filter filter, float[] tile, int row) {
+        this.tile = tile;
+        this.row = row;
+        Tile.set(tile, row + Tile.ROW, values.decayFactors(filter.tauSeconds));
         rest = values.floats(filter.restPicoamps);
         constants = new float[STRIDE * values.size];
         for (int i = 0; i < values.size; i++) {
@@ -40,12 +41,9 @@ final class DpiFilter implements SynapticInput {
                         values.floats(i -> values.value(filter.inflowPicoampsPerMilli, i) * 1e3 * values.stepSeconds));
     }
 
-    void decay() {
-        if (pulsed) {
-            Decay.apply(meanExcess, decayFactors);
-            if (longPulses != null) {
-                longPulses.flow(this);
-            }
+    void continueLongPulses() {
+        if (longPulses != null) {
+            longPulses.flow(this);
         }
     }
 
@@ -61,41 +59,37 @@ final class DpiFilter implements SynapticInput {
         float[] weights = synapses.weights;
         int weightMask = synapses.weightMask;
         for (int synapse = synapses.starts[source], end = synapses.starts[source + 1]; synapse < end; synapse++) {
-            pulse(meanExcess, constants, targets[synapse], scale * weights[synapse & weightMask]);
+            pulse(tile, row, constants, targets[synapse], scale * weights[synapse & weightMask]);
         }
-        pulsed = true;
     }
 
     void pulse(int neuron, float weight) {
-        pulse(meanExcess, constants, neuron, weight);
-        pulsed = true;
+        pulse(tile, row, constants, neuron, weight);
     }
 
     // The pulse equation keeps its form when current, gain and weight are all scaled by the step mean.
-    private static void pulse(float[] meanExcess, float[] constants, int neuron, float weight) {
+    private static void pulse(float[] tile, int row, float[] constants, int neuron, float weight) {
         int at = STRIDE * neuron;
-        float excess = meanExcess[neuron];
-        meanExcess[neuron] = excess
+        float excess = tile[row + neuron];
+        tile[row + neuron] = excess
                 + DpiPulse.rise(
                         constants[at + BASE] + excess, constants[at + GAIN], weight * constants[at + STEP_MEAN]);
     }
 
     @Override
     public double value(int neuron) {
-        return rest[neuron] + meanExcess[neuron] / constants[STRIDE * neuron + STEP_MEAN];
+        return rest[neuron] + tile[row + neuron] / constants[STRIDE * neuron + STEP_MEAN];
     }
 
     void reset() {
-        Arrays.fill(meanExcess, 0);
-        pulsed = false;
+        Arrays.fill(tile, row, row + rest.length, 0);
         if (longPulses != null) {
             longPulses.reset();
         }
     }
 
     void exchange(StateExchange state) {
-        state.floats(meanExcess);
-        pulsed = state.value(pulsed ? 1 : 0) == 1;
+        state.floats(tile, row, rest.length);
         if (longPulses != null) {
             longPulses.exchange(state);
         }

@@ -1,77 +1,106 @@
 package dev.spiketwin.engine;
 
+import static dev.spiketwin.engine.Crossings.HALF;
+import static dev.spiketwin.engine.Tile.ROW;
+
 import dev.spiketwin.network.Dpi;
 import dev.spiketwin.network.NeuronParameter;
 import dev.spiketwin.network.Receptor;
 
 /**
- * {@link Dpi} neurons. With h = dt / Q, a step is {@code Im += Im h (drive - loss) / max(1, h loss)}: forward Euler in
- * Im, which is exact for a large input, damped so that a large leak lands on the equilibrium instead of overshooting.
- * It keeps the fixed points of the equation and needs no exponential.
- *
- * <p>{@code x + |x|} stands for {@code 2 max(x, 0)} throughout: Math.max must treat NaN and is several times slower.
+ * {@link Dpi} neurons, on a {@link Tile}. With h = dt / Q, a step is {@code Im += Im h (drive - loss) / max(1, h loss)}:
+ * forward Euler in Im, which is exact for a large input, damped so that a large leak lands on the equilibrium instead
+ * of overshooting. It keeps the fixed points of the equation and needs no exponential.
  */
 final class DpiKernel implements Kernel {
+    private static final int MEMBRANE = 0;
+    private static final int MARKS = ROW;
+    private static final int THRESHOLD = 2 * ROW;
+    private static final int FLOOR = 3 * ROW;
+    private static final int INVERSE_GAIN = 4 * ROW;
+    private static final int INVERSE_SATURATION = 5 * ROW;
+    private static final int FEEDBACK = 6 * ROW;
+    private static final int NMDA_GATE = 7 * ROW;
+    private static final int RESTING_INPUT = 8 * ROW;
+    private static final int LEAK = 9 * ROW;
+
+    /** h, or 0 while the neuron is refractory. */
+    private static final int STEP_PER_CHARGE = 10 * ROW;
+
+    /** Slow excitation at rest; or, where it saturates, all of it. */
+    private static final int SLOW_BASE = 11 * ROW;
+
+    // Each filter has a row of currents, and after it one of decay factors.
+    private static final int EXCITATION = 12 * ROW;
+    private static final int INHIBITION = 14 * ROW;
+    private static final int SLOW_EXCITATION = 16 * ROW;
+    private static final int SHUNT = 18 * ROW;
+    private static final int ADAPTATION = 20 * ROW;
+
+    private final float[] tile = new float[22 * ROW];
+    private final int size;
     private final DpiFilter excitation;
     private final DpiFilter inhibition;
     private final DpiFilter slowExcitation;
     private final DpiFilter shunt;
     private final DpiFilter adaptation;
     private final DpiFilter[] filters;
-    private final Firing firing;
+    private final RefractoryWheel refractory;
+    private final IndexList marked = new IndexList();
 
-    private final float[] membrane;
-    private final float[] floor;
-    private final float[] inverseGain;
-    private final float[] inverseSaturation;
-    private final float[] inverseSlowSaturation;
-    private final float[] feedback;
-    private final float[] nmdaGate;
+    private final float[] stepPerCharge;
     private final float[] adaptationWeight;
-    private final float[] restingInput;
     private final float[] restingSlowExcitation;
+    private final float[] inverseSlowSaturation;
     private final float[] meanLeak;
     private final float[] leakDeviation;
-    private final float[] leak;
+    private final float[] scratch;
+    private final int[] compilerHint;
     private final long noiseHoldTicks;
 
-    private final float[] drive;
-    private final float[] loss;
-
     DpiKernel(PerNeuron values) {
-        excitation = new DpiFilter(values, Dpi.synapse(Receptor.EXCITATORY));
-        inhibition = new DpiFilter(values, Dpi.synapse(Receptor.INHIBITORY));
-        slowExcitation = new DpiFilter(values, Dpi.synapse(Receptor.SLOW_EXCITATORY));
-        shunt = new DpiFilter(values, Dpi.synapse(Receptor.SLOW_INHIBITORY));
-        adaptation = new DpiFilter(values, Dpi.ADAPTATION);
+        values.requireBelow(Dpi.FLOOR_PA, Dpi.THRESHOLD_PA);
+        size = values.size;
+        excitation = new DpiFilter(values, Dpi.synapse(Receptor.EXCITATORY), tile, EXCITATION);
+        inhibition = new DpiFilter(values, Dpi.synapse(Receptor.INHIBITORY), tile, INHIBITION);
+        slowExcitation = new DpiFilter(values, Dpi.synapse(Receptor.SLOW_EXCITATORY), tile, SLOW_EXCITATION);
+        shunt = new DpiFilter(values, Dpi.synapse(Receptor.SLOW_INHIBITORY), tile, SHUNT);
+        adaptation = new DpiFilter(values, Dpi.ADAPTATION, tile, ADAPTATION);
         filters = new DpiFilter[] {excitation, inhibition, slowExcitation, shunt, adaptation};
-        float[] stepPerCharge = values.floats(i -> values.stepSeconds / values.value(Dpi.CHARGE_PC, i));
-        firing = new Firing(values, Dpi.THRESHOLD_PA, Dpi.FLOOR_PA, Dpi.REFRACTORY_S, stepPerCharge);
+        refractory = new RefractoryWheel(values, Dpi.REFRACTORY_S);
 
-        membrane = new float[values.size];
-        floor = values.floats(Dpi.FLOOR_PA);
-        inverseGain = values.floats(i -> 1 / values.value(Dpi.GAIN_PA, i));
-        inverseSaturation = values.floats(i -> 1 / values.value(Dpi.SATURATION_PA, i));
+        stepPerCharge = values.floats(i -> values.stepSeconds / values.value(Dpi.CHARGE_PC, i));
+        adaptationWeight = values.floats(Dpi.ADAPTATION_WEIGHT_PA);
+        restingSlowExcitation = values.floats(rest(Receptor.SLOW_EXCITATORY));
         inverseSlowSaturation = values.isZero(Dpi.SLOW_SATURATION_PA)
                 ? new float[0]
                 : values.floats(i -> inverseOrZero(values.value(Dpi.SLOW_SATURATION_PA, i)));
-        feedback = values.floats(Dpi.FEEDBACK_PA);
-        nmdaGate = values.floats(Dpi.NMDA_GATE_PA);
-        adaptationWeight = values.floats(Dpi.ADAPTATION_WEIGHT_PA);
-        restingInput = values.floats(i -> values.value(Dpi.DC_PA, i)
-                + values.value(rest(Receptor.EXCITATORY), i)
-                - values.value(rest(Receptor.INHIBITORY), i));
-        restingSlowExcitation = values.floats(rest(Receptor.SLOW_EXCITATORY));
         meanLeak = values.floats(i -> values.value(Dpi.LEAK_PA, i)
                 + values.value(rest(Receptor.SLOW_INHIBITORY), i)
                 + values.value(Dpi.ADAPTATION.restPicoamps, i));
         leakDeviation = values.isZero(Dpi.LEAK_NOISE)
                 ? new float[0]
                 : values.floats(i -> values.value(Dpi.LEAK_PA, i) * values.value(Dpi.LEAK_NOISE, i));
-        leak = new float[values.size];
         noiseHoldTicks = Math.max(1, Dpi.NOISE_HOLD_MICROS / values.stepMicros);
-        drive = new float[values.size];
-        loss = new float[values.size];
+        scratch = new float[size];
+        compilerHint = new int[size];
+        setConstantRows(values);
+    }
+
+    private void setConstantRows(PerNeuron values) {
+        Tile.set(tile, THRESHOLD, values.floats(Dpi.THRESHOLD_PA));
+        Tile.set(tile, FLOOR, values.floats(Dpi.FLOOR_PA));
+        Tile.set(tile, INVERSE_GAIN, values.floats(i -> 1 / values.value(Dpi.GAIN_PA, i)));
+        Tile.set(tile, INVERSE_SATURATION, values.floats(i -> 1 / values.value(Dpi.SATURATION_PA, i)));
+        Tile.set(tile, FEEDBACK, values.floats(Dpi.FEEDBACK_PA));
+        Tile.set(tile, NMDA_GATE, values.floats(Dpi.NMDA_GATE_PA));
+        Tile.set(tile, SLOW_BASE, restingSlowExcitation);
+        Tile.set(
+                tile,
+                RESTING_INPUT,
+                values.floats(i -> values.value(Dpi.DC_PA, i)
+                        + values.value(rest(Receptor.EXCITATORY), i)
+                        - values.value(rest(Receptor.INHIBITORY), i)));
     }
 
     private static double inverseOrZero(double value) {
@@ -84,81 +113,120 @@ final class DpiKernel implements Kernel {
 
     @Override
     public void step(long tick, long noiseSeed, IndexList fired) {
-        firing.release(tick);
+        release(tick);
         if (leakDeviation.length > 0 && tick % noiseHoldTicks == 0) {
-            Noise.fill(noiseSeed, tick, leak);
-            scaleLeakNoise();
+            drawLeak(tick, noiseSeed);
         }
-        if (inverseSlowSaturation.length == 0) {
-            gateSlowExcitation(slowExcitation.meanExcess);
-        } else {
-            gateSaturatingSlowExcitation(slowExcitation.meanExcess);
+        boolean saturates = inverseSlowSaturation.length > 0;
+        if (saturates) {
+            saturateSlowExcitation();
         }
-        takeInput(excitation.meanExcess, inhibition.meanExcess);
-        addFeedbackAndSumLosses(shunt.meanExcess, adaptation.meanExcess);
-        grow(firing.gate);
+        integrate(tile, size, saturates ? 0 : 1, compilerHint);
         for (DpiFilter filter : filters) {
-            filter.decay();
+            filter.continueLongPulses();
         }
-        firing.fire(tick, membrane, fired);
-        for (int i = 0; i < fired.size(); i++) {
-            int neuron = fired.get(i);
-            if (adaptationWeight[neuron] > 0) {
-                adaptation.pulse(neuron, adaptationWeight[neuron]);
+        fire(tick, fired);
+    }
+
+    private void release(long tick) {
+        IndexList released = refractory.release(tick);
+        for (int i = 0; i < released.size(); i++) {
+            tile[STEP_PER_CHARGE + released.get(i)] = stepPerCharge[released.get(i)];
+        }
+    }
+
+    private void drawLeak(long tick, long noiseSeed) {
+        Noise.fill(noiseSeed, tick, scratch);
+        for (int i = 0; i < size; i++) {
+            scratch[i] = Math.abs(meanLeak[i] + leakDeviation[i] * scratch[i]);
+        }
+        Tile.set(tile, LEAK, scratch);
+    }
+
+    private void saturateSlowExcitation() {
+        System.arraycopy(tile, SLOW_EXCITATION, scratch, 0, size);
+        for (int i = 0; i < size; i++) {
+            float slow = restingSlowExcitation[i] + scratch[i];
+            scratch[i] = slow / (1 + slow * inverseSlowSaturation[i]);
+        }
+        Tile.set(tile, SLOW_BASE, scratch);
+    }
+
+    // One pass, so that the square roots and divisions run while the rows stream in from the cache.
+    private static void integrate(float[] tile, int size, float slowShare, int[] compilerHint) {
+        for (int i = 0; i < size; i++) {
+            float im = tile[MEMBRANE + i];
+            float excitation = tile[EXCITATION + i];
+            float inhibition = tile[INHIBITION + i];
+            float slow = tile[SLOW_EXCITATION + i];
+            float shunt = tile[SHUNT + i];
+            float adaptation = tile[ADAPTATION + i];
+
+            float gated = (tile[SLOW_BASE + i] + slowShare * slow) * im / (im + tile[NMDA_GATE + i]);
+            float input = positive(tile[RESTING_INPUT + i] + gated + excitation - inhibition);
+            float drive = input / ((1 + im * tile[INVERSE_GAIN + i]) * (1 + input * tile[INVERSE_SATURATION + i]))
+                    + tile[FEEDBACK + i] * toThreeEighths(im);
+            float loss = tile[LEAK + i] + shunt + adaptation;
+            float h = tile[STEP_PER_CHARGE + i];
+            float growth = h * (drive - loss) / (1 + positive(h * loss - 1));
+            float floor = tile[FLOOR + i];
+
+            tile[MEMBRANE + i] = floor + positive(im - floor + im * growth);
+            tile[EXCITATION + i] = Decay.of(excitation, tile[EXCITATION + ROW + i]);
+            tile[INHIBITION + i] = Decay.of(inhibition, tile[INHIBITION + ROW + i]);
+            tile[SLOW_EXCITATION + i] = Decay.of(slow, tile[SLOW_EXCITATION + ROW + i]);
+            tile[SHUNT + i] = Decay.of(shunt, tile[SHUNT + ROW + i]);
+            tile[ADAPTATION + i] = Decay.of(adaptation, tile[ADAPTATION + ROW + i]);
+            compilerHint[i] = fourXors(compilerHint[i]);
+        }
+    }
+
+    // Math.max must treat NaN, and is several times slower.
+    private static float positive(float x) {
+        return 0.5f * (x + Math.abs(x));
+    }
+
+    // Square roots, unlike pow, are exact, the same everywhere, and vectorised.
+    private static float toThreeEighths(float x) {
+        return (float) Math.sqrt((float) Math.sqrt(x * (float) Math.sqrt(x)));
+    }
+
+    // HotSpot vectorises a loop of at most 60 operations, or of 240 if four of them are XORs (policy_unroll in
+    // loopTransform.cpp). The result is never used, but without it the loop above is ten times slower.
+    private static int fourXors(int bits) {
+        bits ^= bits << 1;
+        bits ^= bits << 2;
+        bits ^= bits << 3;
+        return bits ^ (bits << 4);
+    }
+
+    private void fire(long tick, IndexList fired) {
+        markCrossings(tile, Math.min(size, HALF));
+        Crossings.find(tile, MARKS, Math.min(size, HALF), marked);
+        for (int half = 0; half < size; half += HALF) {
+            for (int i = 0; i < marked.size(); i++) {
+                fireIfCrossed(half + marked.get(i), tick, fired);
             }
         }
     }
 
-    private void scaleLeakNoise() {
-        for (int i = 0; i < leak.length; i++) {
-            leak[i] = Math.abs(meanLeak[i] + leakDeviation[i] * leak[i]);
+    private static void markCrossings(float[] tile, int count) {
+        for (int i = 0; i < count; i++) {
+            tile[MARKS + i] = Crossings.mark(
+                    tile[MEMBRANE + i] - tile[THRESHOLD + i], tile[MEMBRANE + HALF + i] - tile[THRESHOLD + HALF + i]);
         }
     }
 
-    private void gateSlowExcitation(float[] excess) {
-        for (int i = 0; i < drive.length; i++) {
-            float im = membrane[i];
-            drive[i] = restingInput[i] + (restingSlowExcitation[i] + excess[i]) * im / (im + nmdaGate[i]);
+    private void fireIfCrossed(int neuron, long tick, IndexList fired) {
+        if (tile[MEMBRANE + neuron] <= tile[THRESHOLD + neuron]) {
+            return;
         }
-    }
-
-    private void gateSaturatingSlowExcitation(float[] excess) {
-        for (int i = 0; i < drive.length; i++) {
-            float slow = restingSlowExcitation[i] + excess[i];
-            drive[i] = slow / (1 + slow * inverseSlowSaturation[i]);
-        }
-        for (int i = 0; i < drive.length; i++) {
-            float im = membrane[i];
-            drive[i] = restingInput[i] + drive[i] * im / (im + nmdaGate[i]);
-        }
-    }
-
-    private void takeInput(float[] excitatory, float[] inhibitory) {
-        for (int i = 0; i < drive.length; i++) {
-            float net = drive[i] + excitatory[i] - inhibitory[i];
-            float input = 0.5f * (net + Math.abs(net));
-            drive[i] = input / ((1 + membrane[i] * inverseGain[i]) * (1 + input * inverseSaturation[i]));
-        }
-    }
-
-    // Im^(3/8) by square roots, which unlike pow are exact, the same everywhere, and vectorised. The sum
-    // shares their loop because its loads can run while they do.
-    private void addFeedbackAndSumLosses(float[] shunting, float[] adapting) {
-        for (int i = 0; i < drive.length; i++) {
-            float im = membrane[i];
-            drive[i] += feedback[i] * (float) Math.sqrt((float) Math.sqrt(im * (float) Math.sqrt(im)));
-            loss[i] = leak[i] + shunting[i] + adapting[i];
-        }
-    }
-
-    private void grow(float[] stepPerCharge) {
-        for (int i = 0; i < drive.length; i++) {
-            float h = stepPerCharge[i];
-            float overshoot = h * loss[i] - 1;
-            float growth = h * (drive[i] - loss[i]) / (1 + 0.5f * (overshoot + Math.abs(overshoot)));
-            float im = membrane[i];
-            float aboveFloor = im - floor[i] + im * growth;
-            membrane[i] = floor[i] + 0.5f * (aboveFloor + Math.abs(aboveFloor));
+        fired.add(neuron);
+        tile[MEMBRANE + neuron] = tile[FLOOR + neuron];
+        tile[STEP_PER_CHARGE + neuron] = 0;
+        refractory.hold(neuron, tick);
+        if (adaptationWeight[neuron] > 0) {
+            adaptation.pulse(neuron, adaptationWeight[neuron]);
         }
     }
 
@@ -174,26 +242,30 @@ final class DpiKernel implements Kernel {
 
     @Override
     public double membrane(int neuron) {
-        return membrane[neuron];
+        return tile[MEMBRANE + neuron];
     }
 
     @Override
     public void reset() {
-        System.arraycopy(floor, 0, membrane, 0, membrane.length);
-        System.arraycopy(meanLeak, 0, leak, 0, leak.length);
+        System.arraycopy(tile, FLOOR, tile, MEMBRANE, size);
+        Tile.set(tile, LEAK, meanLeak);
+        Tile.set(tile, STEP_PER_CHARGE, stepPerCharge);
         for (DpiFilter filter : filters) {
             filter.reset();
         }
-        firing.reset();
+        refractory.reset();
     }
 
     @Override
     public void exchange(StateExchange state) {
-        state.floats(membrane);
-        state.floats(leak);
+        state.floats(tile, MEMBRANE, size);
+        state.floats(tile, LEAK, size);
         for (DpiFilter filter : filters) {
             filter.exchange(state);
         }
-        firing.exchange(state);
+        refractory.exchange(state);
+        for (int neuron = 0; neuron < size; neuron++) {
+            tile[STEP_PER_CHARGE + neuron] = refractory.isHeld(neuron) ? 0 : stepPerCharge[neuron];
+        }
     }
 }

@@ -19,9 +19,7 @@ final class ExponentialSynapse implements SynapticInput {
 
     @Override
     public void receive(SynapseRows synapses, int source, float scale) {
-        for (int synapse = synapses.starts[source], end = synapses.starts[source + 1]; synapse < end; synapse++) {
-            values[synapses.targets[synapse]] += scale * synapses.weight(synapse);
-        }
+        synapses.addTo(values, 0, source, scale);
     }
 
     @Override

@@ -15,6 +15,12 @@ final class IndexList implements SpikeSink {
         indices[size++] = index;
     }
 
+    void addAll(IndexList others, int offset) {
+        for (int i = 0; i < others.size; i++) {
+            add(others.indices[i] + offset);
+        }
+    }
+
     @Override
     public void accept(long timeMicros, int address) {
         add(address);

@@ -9,9 +9,17 @@ interface Kernel {
     static Kernel of(Population population, int stepMicros) {
         PerNeuron values = new PerNeuron(population, stepMicros);
         NeuronModel.Kind kind = population.model().kind();
-        return switch (kind) {
-            case CURRENT_LIF -> new CurrentLifKernel(values);
-            case CONDUCTANCE_LIF -> new ConductanceLifKernel(values);
+        // These two must know who sent a pulse, or when, which a tile's inbox forgets.
+        boolean indivisible = kind == NeuronModel.Kind.DISYNAPTIC || kind == NeuronModel.Kind.INTEGRATOR;
+        return indivisible || values.size <= Tile.NEURONS ? of(values) : new TiledKernel(values, Kernel::of);
+    }
+
+    private static Kernel of(PerNeuron values) {
+        return switch (values.model.kind()) {
+            case CURRENT_LIF ->
+                UniformLifKernel.suits(values) ? new UniformLifKernel(values) : new CurrentLifKernel(values);
+            case CONDUCTANCE_LIF ->
+                UniformLifKernel.suits(values) ? new UniformLifKernel(values) : new ConductanceLifKernel(values);
             case DPI -> new DpiKernel(values);
             case ADEX -> new AdExKernel(values);
             case TIME_DIFFERENCE -> new TimeDifferenceKernel(values);
@@ -32,4 +40,9 @@ interface Kernel {
     void reset();
 
     void exchange(StateExchange state);
+
+    /** Tells apart kernels of one model whose saved states do not fit each other. */
+    default String stateLayout() {
+        return "";
+    }
 }

@@ -25,7 +25,7 @@ abstract class LifKernel implements Kernel {
                 i -> values.value(Lif.REST_MV, i) + values.value(Lif.BIAS_PA, i) / values.value(Lif.LEAK_NS, i));
         millivolts = new float[values.size];
         startMillivolts = values.floats(i -> values.value(Lif.REST_MV, i) + values.value(Lif.START_ABOVE_REST_MV, i));
-        firing = new Firing(values, Lif.THRESHOLD_MV, Lif.RESET_MV, Lif.REFRACTORY_S, values.floats(i -> 1));
+        firing = new Firing(values, Lif.THRESHOLD_MV, Lif.RESET_MV, Lif.REFRACTORY_S);
         // The exact update of an Ornstein-Uhlenbeck process.
         noisePerStep = values.isZero(Lif.NOISE_MV)
                 ? new float[0]
@@ -35,7 +35,8 @@ abstract class LifKernel implements Kernel {
     }
 
     static double stepInTaus(PerNeuron values, int neuron) {
-        return values.stepSeconds / Lif.membraneTauSeconds(values.model, neuron);
+        return values.stepSeconds
+                / (1e-3 * values.value(Lif.CAPACITANCE_PF, neuron) / values.value(Lif.LEAK_NS, neuron));
     }
 
     /** Moves each membrane by one step, times its gate. */

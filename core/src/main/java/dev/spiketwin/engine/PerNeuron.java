@@ -12,18 +12,29 @@ final class PerNeuron {
     final int stepMicros;
     final double stepSeconds;
     final NeuronModel model;
-    private final String name;
+    private final Population population;
+    private final int first;
 
     PerNeuron(Population population, int stepMicros) {
-        this.size = population.size();
+        this(population, stepMicros, 0, population.size());
+    }
+
+    private PerNeuron(Population population, int stepMicros, int first, int size) {
+        this.population = population;
+        this.first = first;
+        this.size = size;
         this.stepMicros = stepMicros;
         this.stepSeconds = stepMicros / 1e6;
         this.model = population.model();
-        this.name = population.name();
+    }
+
+    /** At most so many neurons from one on, numbered anew from 0. */
+    PerNeuron part(int from, int count) {
+        return new PerNeuron(population, stepMicros, first + from, Math.min(count, size - from));
     }
 
     double value(NeuronParameter parameter, int neuron) {
-        return model.value(parameter, neuron);
+        return model.value(parameter, first + neuron);
     }
 
     float[] floats(NeuronParameter parameter) {
@@ -39,7 +50,11 @@ final class PerNeuron {
     }
 
     boolean isZero(NeuronParameter parameter) {
-        return model.isUniform(parameter) && value(parameter, 0) == 0;
+        return value(parameter, 0) == 0 && isUniform(parameter);
+    }
+
+    boolean isUniform(NeuronParameter parameter) {
+        return model.isUniform(parameter);
     }
 
     /** What is left of a decaying value after one step. */
@@ -60,8 +75,9 @@ final class PerNeuron {
     void requireBelow(NeuronParameter lower, NeuronParameter upper) {
         for (int neuron = 0; neuron < size; neuron++) {
             if (value(lower, neuron) >= value(upper, neuron)) {
-                throw new InputException("neuron " + neuron + " of '" + name + "' has " + lower + " "
-                        + value(lower, neuron) + "; expected less than its " + upper + ", " + value(upper, neuron));
+                throw new InputException("neuron " + (first + neuron) + " of '" + population.name() + "' has " + lower
+                        + " " + value(lower, neuron) + "; expected less than its " + upper + ", "
+                        + value(upper, neuron));
             }
         }
     }

@@ -11,6 +11,7 @@ import dev.spiketwin.network.Receptor;
 import dev.spiketwin.spike.SpikeSink;
 import dev.spiketwin.spike.Spikes;
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,11 +24,15 @@ public final class Simulation {
     public static final int DEFAULT_STEP_MICROS = 100;
     private static final int MAX_STEP_MICROS = 1_000_000;
 
+    /** With less work, threads would spend a step waiting for each other. */
+    private static final int TILES_PER_THREAD = 8;
+
     private final Network network;
     private final int stepMicros;
     private final Group[] groups;
     private final Pathway[] pathways;
     private final @Nullable Layers layers;
+    private int crewSize = 1;
     private long tick;
 
     /** A simulation with steps of 0.1 ms. The seed decides the temporal noise. */
@@ -101,7 +106,39 @@ public final class Simulation {
 
     /** Runs every step that ends at or before a time. */
     public void advanceTo(long timeMicros) {
-        for (long end = timeMicros / stepMicros; tick < end; tick++) {
+        long endTick = timeMicros / stepMicros;
+        if (crewSize == 1) {
+            runTo(endTick);
+            return;
+        }
+        try (Crew crew = Crew.start(crewSize)) {
+            tiledKernels().forEach(kernel -> kernel.runOn(crew));
+            runTo(endTick);
+        } finally {
+            tiledKernels().forEach(kernel -> kernel.runOn(Crew.ALONE));
+        }
+    }
+
+    /**
+     * Lets large populations use up to this many threads, one for every 32,768 neurons; the default is 1. The spikes do
+     * not depend on it, and sinks are still called on the caller's thread.
+     */
+    public void setThreads(int threads) {
+        int tiles = tiledKernels().mapToInt(TiledKernel::tileCount).max().orElse(0);
+        crewSize =
+                Math.min(Require.inRange("the thread count", threads, 1, 4096), Math.max(1, tiles / TILES_PER_THREAD));
+    }
+
+    private Stream<TiledKernel> tiledKernels() {
+        return network.populations().stream()
+                .filter(population -> !population.isInput())
+                .map(population -> group(population).kernel())
+                .filter(TiledKernel.class::isInstance)
+                .map(TiledKernel.class::cast);
+    }
+
+    private void runTo(long endTick) {
+        for (; tick < endTick; tick++) {
             step();
         }
     }
@@ -173,7 +210,11 @@ public final class Simulation {
         StringBuilder shape = new StringBuilder();
         for (Population population : network.populations()) {
             shape.append(population).append(population.size());
-            shape.append(population.isInput() ? "input" : population.model().kind());
+            shape.append(
+                    population.isInput()
+                            ? "input"
+                            : population.model().kind()
+                                    + group(population).kernel().stateLayout());
         }
         for (Projection projection : network.projections()) {
             shape.append(projection).append(projection.synapses().size()).append('/');

@@ -42,6 +42,10 @@ final class StateExchange {
         return value;
     }
 
+    double value(double value) {
+        return Double.longBitsToDouble(value(Double.doubleToRawLongBits(value)));
+    }
+
     /** The length of a list whose elements follow. */
     int count(int count) {
         long exchanged = value(count);
@@ -79,14 +83,18 @@ final class StateExchange {
     }
 
     void floats(float[] values) {
-        for (int i = 0; i < values.length; i++) {
+        floats(values, 0, values.length);
+    }
+
+    void floats(float[] values, int from, int count) {
+        for (int i = from; i < from + count; i++) {
             values[i] = Float.intBitsToFloat((int) value(Float.floatToRawIntBits(values[i])));
         }
     }
 
     void doubles(double[] values) {
         for (int i = 0; i < values.length; i++) {
-            values[i] = Double.longBitsToDouble(value(Double.doubleToRawLongBits(values[i])));
+            values[i] = value(values[i]);
         }
     }
 }

@@ -17,12 +17,7 @@ final class TimeDifferenceKernel implements Kernel {
     TimeDifferenceKernel(PerNeuron values) {
         gain = new Trace(values, TimeDifference.FACILITATOR_TAU_S);
         current = new Trace(values, TimeDifference.TRIGGER_TAU_S);
-        firing = new Firing(
-                values,
-                TimeDifference.THRESHOLD,
-                TimeDifference.RESET,
-                TimeDifference.REFRACTORY_S,
-                values.floats(i -> 1));
+        firing = new Firing(values, TimeDifference.THRESHOLD, TimeDifference.RESET, TimeDifference.REFRACTORY_S);
         membrane = new float[values.size];
         relaxation = values.floats(
                 i -> -StrictMath.expm1(-values.stepSeconds / values.value(TimeDifference.MEMBRANE_TAU_S, i)));

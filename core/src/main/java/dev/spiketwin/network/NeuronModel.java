@@ -1,7 +1,6 @@
 package dev.spiketwin.network;
 
 import dev.spiketwin.InputException;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,17 +26,14 @@ public final class NeuronModel {
     private final Kind kind;
     private final List<NeuronParameter> parameters;
     private final List<Receptor> receptors;
-    private final Map<NeuronParameter, double[]> values;
+    private final Map<NeuronParameter, Given> values;
 
     NeuronModel(Kind kind, List<NeuronParameter> parameters, List<Receptor> receptors) {
         this(kind, List.copyOf(parameters), receptors, Map.of());
     }
 
     private NeuronModel(
-            Kind kind,
-            List<NeuronParameter> parameters,
-            List<Receptor> receptors,
-            Map<NeuronParameter, double[]> values) {
+            Kind kind, List<NeuronParameter> parameters, List<Receptor> receptors, Map<NeuronParameter, Given> values) {
         this.kind = kind;
         this.parameters = parameters;
         this.receptors = receptors;
@@ -64,32 +60,32 @@ public final class NeuronModel {
     /** Sets a parameter to one value for all neurons, or to a value for each. */
     public NeuronModel with(NeuronParameter parameter, double... newValues) {
         requireOwn(parameter);
-        Map<NeuronParameter, double[]> changed = new HashMap<>(values);
-        changed.put(parameter, Arrays.stream(newValues).map(parameter::checked).toArray());
+        Map<NeuronParameter, Given> changed = new HashMap<>(values);
+        changed.put(parameter, new Given(parameter, newValues));
         return new NeuronModel(kind, parameters, receptors, changed);
     }
 
     public double value(NeuronParameter parameter, int neuron) {
-        double[] given = values.get(parameter);
+        Given given = values.get(parameter);
         if (given == null) {
             requireOwn(parameter);
             return parameter.defaultValue();
         }
-        return given[given.length == 1 ? 0 : neuron];
+        return given.values[given.values.length == 1 ? 0 : neuron];
     }
 
     /** Whether all neurons have the same value. */
     public boolean isUniform(NeuronParameter parameter) {
-        double[] given = values.get(parameter);
-        return given == null || Arrays.stream(given).allMatch(value -> value == given[0]);
+        Given given = values.get(parameter);
+        return given == null || given.uniform;
     }
 
     void requireSize(String population, int size) {
         for (NeuronParameter parameter : parameters) {
-            double[] given = values.get(parameter);
-            if (given != null && given.length != 1 && given.length != size) {
-                throw new InputException("population '" + population + "' has " + size + " neurons but " + given.length
-                        + " values of " + parameter);
+            Given given = values.get(parameter);
+            if (given != null && given.values.length != 1 && given.values.length != size) {
+                throw new InputException("population '" + population + "' has " + size + " neurons but "
+                        + given.values.length + " values of " + parameter);
             }
         }
     }
@@ -97,6 +93,20 @@ public final class NeuronModel {
     private void requireOwn(NeuronParameter parameter) {
         if (!parameters.contains(parameter)) {
             throw new InputException(parameter + " is not a parameter of " + kind + "; expected one of " + parameters);
+        }
+    }
+
+    private static final class Given {
+        final double[] values;
+        final boolean uniform;
+
+        Given(NeuronParameter parameter, double[] unchecked) {
+            values = unchecked.clone();
+            boolean allEqual = true;
+            for (double value : values) {
+                allEqual &= parameter.checked(value) == values[0];
+            }
+            uniform = allEqual;
         }
     }
 }

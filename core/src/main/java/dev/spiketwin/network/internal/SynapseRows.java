@@ -26,6 +26,21 @@ public final class SynapseRows {
         return weights[synapse & weightMask];
     }
 
+    /** Adds the scaled weights of one source to the sums of its targets, which begin at an offset. */
+    public void addTo(float[] sums, int offset, int source, float scale) {
+        int end = starts[source + 1];
+        if (weightMask == 0) {
+            float weight = scale * weights[0];
+            for (int synapse = starts[source]; synapse < end; synapse++) {
+                sums[offset + targets[synapse]] += weight;
+            }
+        } else {
+            for (int synapse = starts[source]; synapse < end; synapse++) {
+                sums[offset + targets[synapse]] += scale * weights[synapse];
+            }
+        }
+    }
+
     /** The same synapses with a weight array of their own, one for each, that may be changed. */
     public SynapseRows withOwnWeights() {
         float[] own = new float[targets.length];
