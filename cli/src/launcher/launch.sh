@@ -1,6 +1,7 @@
 # What the checkout's launcher and the archive's share. They source this file after setting
 #   scripts  the folder of this file and jvm.options
 #   app      the folder of spiketwin.jar and lib/
+#   cluster  the folder of spiketwin-cluster.jar
 #   cache    a folder for class archives, which may be empty or impossible to create
 
 fail() {
@@ -39,8 +40,13 @@ archive_classes() {
   mkdir -p "$cache" && true >"$classes.$$" || return
   "$java" "@$scripts/jvm.options" -XX:+UseSerialGC -XX:ArchiveClassesAtExit="$classes.$$" -jar "$app/spiketwin.jar" \
     bench dynapse --neurons 256 --duration 10ms --json
-  [ -f "$classes.$$" ] || true >"$classes.$$"
+  touch -r "$app/spiketwin.jar" "$classes.$$"
   mv -f "$classes.$$" "$classes"
+}
+
+# It carries the date of its jar, which may lie in the future if a zip came from another time zone.
+has_class_archive() {
+  [ -f "$classes" ] && [ ! "$app/spiketwin.jar" -nt "$classes" ] && [ ! "$app/spiketwin.jar" -ot "$classes" ]
 }
 
 launch() {
@@ -48,7 +54,7 @@ launch() {
   case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
 
   classes=$cache/java-$java_version.jsa
-  if [ -n "$cache" ] && { [ ! -f "$classes" ] || [ "$app/spiketwin.jar" -nt "$classes" ]; }; then
+  if [ -n "$cache" ] && ! has_class_archive; then
     archive_classes </dev/null >/dev/null 2>&1 || true
   fi
 
@@ -56,7 +62,7 @@ launch() {
   case :$PATH: in *:"${0%/*}":*) name=${0##*/} ;; *) name=$0 ;; esac
 
   set -f # JAVA_OPTS holds several words, but no patterns.
-  set -- -Dspiketwin.command="$name" ${JAVA_OPTS:-} -jar "$app/spiketwin.jar" "$@"
+  set -- -Dspiketwin.command="$name" -Dspiketwin.cluster="$cluster" ${JAVA_OPTS:-} -jar "$app/spiketwin.jar" "$@"
   if [ -s "$classes" ]; then set -- -XX:SharedArchiveFile="$classes" "$@"; fi
   if [ -t 2 ]; then set -- -Dspiketwin.bars=true "$@"; fi
   case "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in

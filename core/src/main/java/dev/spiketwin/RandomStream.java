@@ -78,7 +78,11 @@ public final class RandomStream {
         return order;
     }
 
-    /** For the samplers of Commons RNG. Not API. */
+    /**
+     * For the samplers of Commons RNG. Not API.
+     *
+     * @hidden
+     */
     public UniformRandomProvider internalBits() {
         return bits;
     }

@@ -1,6 +1,7 @@
 package dev.spiketwin.cli;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.cli.DetectionOutput.Sink;
 import dev.spiketwin.detect.Detection;
 import dev.spiketwin.detect.Detector;
 import dev.spiketwin.detect.DetectorListener;
@@ -14,24 +15,15 @@ import dev.spiketwin.detect.internal.LossWarnings;
 import dev.spiketwin.format.RecordFile;
 import dev.spiketwin.format.Records;
 import dev.spiketwin.format.SampleStream;
-import dev.spiketwin.format.internal.csv.DetectionCsv;
-import dev.spiketwin.internal.OutputFile;
 import dev.spiketwin.signal.Signal;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Consumer;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -39,6 +31,7 @@ import picocli.CommandLine.Parameters;
         description = "Find the events of a record and label them, without reading any annotation.",
         footer = {
             "  spiketwin detect 119.model mitdb/119 --from 10min -o beats.csv",
+            "  spiketwin detect 119.model mitdb/119 -o 119.qrs",
             "  sensor | spiketwin detect 119.model - --rate 360 -o -"
         })
 final class DetectCommand extends Subcommand {
@@ -51,12 +44,8 @@ final class DetectCommand extends Subcommand {
     @Parameters(index = "1", paramLabel = "RECORD", description = "A record, or - for samples as text on stdin.")
     Path path;
 
-    @Option(
-            names = {"-o", "--output"},
-            paramLabel = "F.csv",
-            order = 1,
-            description = "Where to write time_s,label,score; - prints each row once it is decided (default: -).")
-    Path output = STANDARD_STREAM;
+    @Mixin
+    DetectionOutput output;
 
     @Mixin
     SpanOptions span;
@@ -76,48 +65,44 @@ final class DetectCommand extends Subcommand {
     @Override
     public Integer call() {
         threads.count();
-        if (output.equals(STANDARD_STREAM)) {
-            if (json) {
-                throw new InputException("the rows and --json cannot both go to stdout; name a file with -o");
-            }
-            detect(modelOptions.load(modelFile, terminal()::warn), this::printNow);
-            return DONE;
+        if (json && !output.isFile()) {
+            throw new InputException("the rows and --json cannot both go to stdout; name a file with -o");
         }
-        OutputFile.requireNotAnInput(output, List.of(modelFile));
-        OutputFile.requireNotAnInput(output, recording.files);
-        OutputFile.requireNotAnInput(output, modelOptions.calibration.files());
+        output.requireNotAmong(List.of(modelFile));
+        output.requireNotAmong(recording.files);
+        output.requireNotAmong(modelOptions.calibration.files());
         Model model = modelOptions.load(modelFile, terminal()::warn);
-        AtomicReference<RunSummary> run = new AtomicReference<>();
-        OutputFile.writeText(output, out -> run.set(detect(model, line -> append(out, line))));
-        describe(model, Objects.requireNonNull(run.get()));
+        RunSummary run = output.write(
+                terminal().out(),
+                sink -> path.equals(STANDARD_STREAM) ? detectInStream(model, sink) : detectInRecord(model, sink));
+        if (output.isFile()) {
+            describe(model, run);
+        }
         return DONE;
     }
 
-    private RunSummary detect(Model model, Consumer<String> lines) {
-        return path.equals(STANDARD_STREAM) ? detectInStream(model, lines) : detectInRecord(model, lines);
-    }
-
-    private RunSummary detectInRecord(Model model, Consumer<String> lines) {
+    private RunSummary detectInRecord(Model model, Sink sink) {
         RecordFile record = recordOptions.open(path, terminal()::warn);
-        if (!output.equals(STANDARD_STREAM)) {
-            OutputFile.requireNotAnInput(output, record.files());
-        }
+        output.requireNotAmong(record.files());
         Signal signal = ModelOptions.channel(model, record, recordOptions, terminal()::warn);
         Excerpt excerpt = recording.attachTo(Excerpt.of(record.name(), signal).within(span.span()), terminal()::warn);
         recording.requireNetworkOf(model, "use the model that was exported, or one trained on its recording");
-        try (Rows rows = new Rows(record.name(), excerpt.span(), lines)) {
-            return rows.finish(model.run(excerpt, rows));
+        try (Listener listener = new Listener(record.name(), excerpt.span(), sink)) {
+            RunSummary run = model.run(excerpt, listener);
+            sink.finish(signal.rateHz());
+            return run;
         }
     }
 
-    private RunSummary detectInStream(Model model, Consumer<String> lines) {
+    private RunSummary detectInStream(Model model, Sink sink) {
         if (!recording.files.isEmpty()) {
             throw new InputException("--recording needs the record that was exported, not " + STANDARD_INPUT);
         }
         Span wanted = span.span();
         try (SampleStream samples = Records.openStream(terminal().in(), recordOptions.settings(terminal()::warn));
-                Rows rows = new Rows(STANDARD_INPUT, Span.ALL, lines)) {
-            Detector detector = model.detector(samples.rateHz().orElseGet(() -> trainedRateHz(model)), wanted, rows);
+                Listener listener = new Listener(STANDARD_INPUT, Span.ALL, sink)) {
+            double rateHz = samples.rateHz().orElseGet(() -> trainedRateHz(model));
+            Detector detector = model.detector(rateHz, wanted, listener);
             DoubleSummaryStatistics range = new DoubleSummaryStatistics();
             try (detector) {
                 double[] chunk = new double[1024];
@@ -133,7 +118,8 @@ final class DetectCommand extends Subcommand {
                 throw new InputException(STANDARD_INPUT + " has no signal from " + wanted + ": it "
                         + (run.durationSeconds() > 0 ? "is flat or missing" : "ends before that"));
             }
-            return rows.finish(run);
+            sink.finish(rateHz);
+            return run;
         }
     }
 
@@ -151,25 +137,9 @@ final class DetectCommand extends Subcommand {
         return rates.get(0);
     }
 
-    private void printNow(String line) {
-        terminal().out().print(line);
-        // This also flushes. Without it, an endless input would run on after the reader has gone.
-        if (terminal().out().checkError()) {
-            throw new InputException("cannot write to standard output: it is closed or full");
-        }
-    }
-
-    private static void append(Writer out, String line) {
-        try {
-            out.write(line);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
     private void describe(Model model, RunSummary run) {
         Map<String, Object> document = new LinkedHashMap<>();
-        document.put("output", output.toString());
+        document.put("output", output.file.toString());
         document.put("events", run.events());
         document.put("targets", run.targets());
         document.putAll(RunFacts.document(run));
@@ -179,27 +149,25 @@ final class DetectCommand extends Subcommand {
             text += model.neurons().size() + " neurons fired at " + Columns.decimal(run.meanRateHz(), 1)
                     + " Hz; modelled power " + Columns.decimal(1e6 * run.modelledPowerWatts(), 0) + " uW.\n";
         }
-        print(document, text + "Wrote " + output);
+        print(document, text + "Wrote " + output.file);
     }
 
-    /** Writes the rows. The header waits for the first, so that a refused input prints nothing. */
-    private final class Rows implements DetectorListener, AutoCloseable {
+    /** Passes the detections on, and shows progress and warnings. */
+    private final class Listener implements DetectorListener, AutoCloseable {
         private final Span whole;
-        private final Consumer<String> lines;
+        private final Sink sink;
         private final LossWarnings losses;
-        private String header = DetectionCsv.HEADER;
 
-        Rows(String name, Span whole, Consumer<String> lines) {
+        Listener(String name, Span whole, Sink sink) {
             this.whole = whole;
-            this.lines = lines;
+            this.sink = sink;
             losses = new LossWarnings(name, terminal()::warn);
         }
 
         @Override
         public void detection(Detection detection) {
-            lines.accept(header + DetectionCsv.line(detection));
-            header = "";
-            if (!output.equals(STANDARD_STREAM) && Double.isFinite(whole.toSeconds())) {
+            sink.add(detection);
+            if (output.isFile() && Double.isFinite(whole.toSeconds())) {
                 long doneSeconds = Math.round(detection.timeSeconds() - whole.fromSeconds());
                 terminal().report("Detecting", doneSeconds, Math.round(whole.durationSeconds()));
             }
@@ -208,11 +176,6 @@ final class DetectCommand extends Subcommand {
         @Override
         public void signalLoss(SignalLoss loss) {
             losses.accept(loss);
-        }
-
-        RunSummary finish(RunSummary run) {
-            lines.accept(header);
-            return run;
         }
 
         @Override

@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -76,7 +77,7 @@ final class ExperimentOptions {
         Path stimulusFile = pick("--stimulus", stimuli, index);
         Spikes stimulus = Playlist.program(stimulusFile, StimulusFile.read(stimulusFile), generator.intervalTicks)
                 .events(generator.requiredIsiBase());
-        String name = recordings.get(index).toString();
+        String name = nameOf(recordings.get(index));
         AedatReader reader = AedatReader.of(recordings.get(index));
         Spikes recording = reader.read(warnings);
         BoardExperiment experiment;
@@ -89,6 +90,14 @@ final class ExperimentOptions {
             experiment = BoardExperiment.of(name, config, stimulus, recording);
         }
         return spansSeconds.isEmpty() ? experiment : experiment.withSpanSeconds(pick("--span", spansSeconds, index));
+    }
+
+    /** The file's name, or its path if another recording has that name too. */
+    private String nameOf(Path recording) {
+        long namesakes = recordings.stream()
+                .filter(other -> Objects.equals(other.getFileName(), recording.getFileName()))
+                .count();
+        return String.valueOf(namesakes == 1 ? recording.getFileName() : recording);
     }
 
     private <T> T pick(String option, List<T> values, int index) {

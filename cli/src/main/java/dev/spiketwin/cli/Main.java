@@ -29,7 +29,8 @@ public final class Main {
             ClassifierCommand.class,
             KeywordsCommand.class,
             TuneCommand.class,
-            BenchCommand.class);
+            BenchCommand.class,
+            CompletionCommand.class);
 
     private Main() {}
 

@@ -8,6 +8,7 @@ import dev.spiketwin.studies.Study;
 import dev.spiketwin.studies.StudyOptions;
 import dev.spiketwin.studies.StudyResult;
 import java.nio.file.Path;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -25,7 +26,11 @@ import picocli.CommandLine.Parameters;
         },
         footer = {"  spiketwin study", "  spiketwin study synfire -o synfire"})
 final class StudyCommand extends Subcommand {
-    @Parameters(arity = "0..1", paramLabel = "NAME", description = "The study to run; without it, all are listed.")
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "NAME",
+            completionCandidates = Names.class,
+            description = "The study to run; without it, all are listed.")
     @Nullable
     String name;
 
@@ -128,6 +133,14 @@ final class StudyCommand extends Subcommand {
 
     private static String text(@Nullable Double value) {
         return value == null ? "-" : Numbers.format(value);
+    }
+
+    /** For the shells' completion. */
+    static final class Names implements Iterable<String> {
+        @Override
+        public Iterator<String> iterator() {
+            return Catalogue.standard().studies().stream().map(Study::name).iterator();
+        }
     }
 
     record Entry(String name, String source, String summary, List<String> data) {}

@@ -51,7 +51,7 @@ record Shell(Path folder, Map<String, String> settings) {
         return file;
     }
 
-    /** Copies a folder, without what a build has left in it. */
+    /** Copies a folder, without what a build or git has left in it. */
     static Path copy(Path from, Path to) throws IOException {
         Files.createDirectories(to);
         try (Stream<Path> entries = Files.list(from)) {
@@ -59,7 +59,7 @@ record Shell(Path folder, Map<String, String> settings) {
                 Path copy = to.resolve(entry.getFileName());
                 if (!Files.isDirectory(entry)) {
                     Files.copy(entry, copy);
-                } else if (!entry.endsWith("target")) {
+                } else if (!entry.endsWith("target") && !entry.endsWith(".git")) {
                     copy(entry, copy);
                 }
             }

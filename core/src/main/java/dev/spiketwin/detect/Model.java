@@ -35,12 +35,20 @@ public final class Model {
         this.parts = parts;
     }
 
-    /** For the file format. Not API: a model comes from a {@link Trainer} or from a model file. */
+    /**
+     * For the file format. Not API: a model comes from a {@link Trainer} or from a model file.
+     *
+     * @hidden
+     */
     public static Model internalOf(ReservoirKind kind, EventLabels labels, Provenance provenance, ModelParts parts) {
         return new Model(kind, labels, provenance, parts);
     }
 
-    /** For the file format. Not API. */
+    /**
+     * For the file format. Not API.
+     *
+     * @hidden
+     */
     public ModelParts internalParts() {
         return parts;
     }

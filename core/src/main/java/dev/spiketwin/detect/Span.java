@@ -30,7 +30,11 @@ public record Span(double fromSeconds, double toSeconds) {
         return internalText(fromSeconds) + " to " + internalText(toSeconds);
     }
 
-    /** A time as messages give it. Not API. */
+    /**
+     * A time as messages give it. Not API.
+     *
+     * @hidden
+     */
     public static String internalText(double seconds) {
         if (!Double.isFinite(seconds)) {
             return seconds > 0 ? "the end" : String.valueOf(seconds);

@@ -94,7 +94,11 @@ public final class Simulation {
         Require.inRange("the input channel", channel, 0, input.size() - 1);
     }
 
-    /** Holds the input of each unit of an integrator population at a value from now on. Not API. */
+    /**
+     * Holds the input of each unit of an integrator population at a value from now on. Not API.
+     *
+     * @hidden
+     */
     public void internalDrive(Population population, double[] values) {
         ((IntegratorKernel) group(population).kernel()).drive(values);
     }

@@ -81,7 +81,11 @@ public final class RecordFile {
         return new LabelledSignal(name(), signal, annotations());
     }
 
-    /** Not API. */
+    /**
+     * Not API.
+     *
+     * @hidden
+     */
     public RecordSource internalSource() {
         return source;
     }

@@ -40,7 +40,11 @@ public final class NeuronModel {
         this.values = values;
     }
 
-    /** Not API. */
+    /**
+     * Not API.
+     *
+     * @hidden
+     */
     public static NeuronModel internalOf(Kind kind, List<NeuronParameter> parameters, List<Receptor> receptors) {
         return new NeuronModel(kind, parameters, receptors);
     }

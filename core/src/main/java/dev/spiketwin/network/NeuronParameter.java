@@ -29,7 +29,11 @@ public final class NeuronParameter {
         return new NeuronParameter(name, defaultValue, 1 / LARGEST);
     }
 
-    /** Not API. */
+    /**
+     * Not API.
+     *
+     * @hidden
+     */
     public static NeuronParameter internalSigned(String name) {
         return signed(name, 0);
     }

@@ -118,7 +118,11 @@ public final class Synapses {
         return new Synapses(targetCount, new SynapseRows(rows.starts, rows.targets, weights));
     }
 
-    /** The storage that the engine reads. Not API. */
+    /**
+     * The storage that the engine reads. Not API.
+     *
+     * @hidden
+     */
     public SynapseRows internalRows() {
         return rows;
     }

@@ -16,7 +16,8 @@ import java.util.function.Predicate;
  */
 final class Timeline {
     private static final int MOST_LISTED_FLAGS = 500;
-    private static final List<String> SCRIPTS = List.of("timeline-data.js", "timeline-draw.js", "timeline.js");
+    private static final List<String> SCRIPTS =
+            List.of("inflate.js", "timeline-data.js", "timeline-draw.js", "timeline.js");
     private static final String TOOLBAR = """
             <div class="toolbar">
             <span><button data-action="in" aria-label="Zoom in">+</button>\

@@ -31,13 +31,12 @@ const MARK_LANE_HEIGHT = 20;
 /**
  * Reverses Packed.java. It multiplies instead of shifting, because the numbers can pass 32 bits.
  * @param {string} text
- * @returns {Promise<Float64Array>}
+ * @returns {Float64Array}
  */
-async function unpack(text) {
+function unpack(text) {
   const binary = atob(text);
   const compressed = new Uint8Array(binary.length).map((_, i) => binary.charCodeAt(i));
-  const inflated = new Blob([compressed]).stream().pipeThrough(new DecompressionStream("deflate"));
-  const bytes = new Uint8Array(await new Response(inflated).arrayBuffer());
+  const bytes = new Inflater(compressed).inflate();
   const values = new Float64Array(bytes.length);
   let count = 0;
   let value = 0;
@@ -57,54 +56,54 @@ async function unpack(text) {
 }
 
 /** @param {string} text */
-async function unpackThousandths(text) {
-  return (await unpack(text)).map((value) => value / 1000);
+function unpackThousandths(text) {
+  return unpack(text).map((value) => value / 1000);
 }
 
 /**
  * @param {StoredSegment} stored
- * @returns {Promise<Segment>}
+ * @returns {Segment}
  */
-async function unpackSegment({ start, step, pooled, offset, scale, data }) {
-  const values = (await unpack(data)).map((level) => (level === 0 ? NaN : offset + (level - 1) * scale));
+function unpackSegment({ start, step, pooled, offset, scale, data }) {
+  const values = unpack(data).map((level) => (level === 0 ? NaN : offset + (level - 1) * scale));
   return { start, step, pooled, values };
 }
 
 /**
  * @param {StoredRaster} raster
- * @returns {Promise<Float64Array[]>}
+ * @returns {Float64Array[]}
  */
-async function unpackRows(raster) {
-  const times = (await unpack(raster.data)).map((ticks) => ticks * raster.tick);
+function unpackRows(raster) {
+  const times = unpack(raster.data).map((ticks) => ticks * raster.tick);
   let end = 0;
   return raster.counts.map((count) => times.subarray(end, (end += count)));
 }
 
 /**
  * @param {StoredLane} lane
- * @returns {Promise<Lane>}
+ * @returns {Lane}
  */
-async function unpackLane(lane) {
+function unpackLane(lane) {
   switch (lane.kind) {
     case "trace":
-      return { ...lane, segments: await Promise.all(lane.segments.map(unpackSegment)) };
+      return { ...lane, segments: lane.segments.map(unpackSegment) };
     case "spikes":
-      return { ...lane, tick: lane.raster.tick, rows: await unpackRows(lane.raster) };
+      return { ...lane, tick: lane.raster.tick, rows: unpackRows(lane.raster) };
     case "marks":
-      return { ...lane, height: MARK_LANE_HEIGHT, times: await unpackThousandths(lane.millis), codes: await unpack(lane.codes) };
+      return { ...lane, height: MARK_LANE_HEIGHT, times: unpackThousandths(lane.millis), codes: unpack(lane.codes) };
     case "stems":
-      return { ...lane, times: await unpackThousandths(lane.millis), values: await unpackThousandths(lane.thousandths) };
+      return { ...lane, times: unpackThousandths(lane.millis), values: unpackThousandths(lane.thousandths) };
   }
 }
 
 /**
  * @param {string} json
- * @returns {Promise<Timeline>}
+ * @returns {Timeline}
  */
-async function unpackTimeline(json) {
+function unpackTimeline(json) {
   /** @type {StoredTimeline} */
   const stored = JSON.parse(json);
-  return { ...stored, lanes: await Promise.all(stored.lanes.map(unpackLane)) };
+  return { ...stored, lanes: stored.lanes.map(unpackLane) };
 }
 
 /**

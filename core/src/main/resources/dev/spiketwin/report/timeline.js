@@ -186,12 +186,16 @@ class Viewer {
   }
 }
 
-/** One after another, so that the first is on screen while the others are still being unpacked. */
-async function startViewers() {
-  for (const figure of document.querySelectorAll("figure")) {
-    const json = figure.querySelector('script[type="application/json"]')?.textContent;
-    if (json) new Viewer(figure, await unpackTimeline(json)).draw();
-  }
+const waiting = [...document.querySelectorAll("figure.timeline")];
+
+function startNextViewer() {
+  const figure = /** @type {HTMLElement | undefined} */ (waiting.shift());
+  const json = figure?.querySelector('script[type="application/json"]')?.textContent;
+  if (!figure || !json) return;
+  new Viewer(figure, unpackTimeline(json)).draw();
+  setTimeout(startNextViewer);
 }
 
-startViewers();
+// The first is drawn before the page counts as loaded. The others let it be shown first, unless it is being printed.
+startNextViewer();
+addEventListener("beforeprint", () => [...waiting].forEach(startNextViewer));

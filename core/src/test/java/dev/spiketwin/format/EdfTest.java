@@ -9,6 +9,7 @@ import dev.spiketwin.format.internal.FileKind;
 import dev.spiketwin.format.internal.RecordSummary;
 import dev.spiketwin.signal.Annotation;
 import dev.spiketwin.signal.Signal;
+import dev.spiketwin.testing.EdfBuilder;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

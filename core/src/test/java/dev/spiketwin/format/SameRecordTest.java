@@ -8,6 +8,7 @@ import dev.spiketwin.format.csv.SignalCsv;
 import dev.spiketwin.format.internal.RecordSummary;
 import dev.spiketwin.signal.Annotation;
 import dev.spiketwin.signal.Signal;
+import dev.spiketwin.testing.EdfBuilder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.spiketwin.testing.Prerequisites;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.JarURLConnection;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -13,13 +15,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Random;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BrowserScriptsTest {
     private static final String TYPESCRIPT_JAR_MARKER = "/META-INF/maven/org.webjars.npm/typescript/pom.xml";
@@ -61,8 +69,32 @@ class BrowserScriptsTest {
         Packed packed = new Packed();
         Arrays.stream(values).forEach(packed::add);
 
-        assertThat(evaluate("'[' + (await unpack('" + packed.text() + "')).join(', ') + ']'"))
+        assertThat(evaluate("'[' + unpack('" + packed.text() + "').join(', ') + ']'"))
                 .isEqualTo(Arrays.toString(values));
+    }
+
+    /** Level 0 stores blocks, a short input gets fixed codes, and a long one codes of its own. */
+    @ParameterizedTest
+    @CsvSource({"0, 70000", "6, 0", "6, 40", "1, 200000", "9, 200000"})
+    void theScriptInflatesEveryKindOfBlock(int level, int size) throws Exception {
+        Random random = new Random(size);
+        byte[] bytes = new byte[size];
+        for (int at = 0; at < size; ) {
+            bytes[at++] = (byte) (12 * random.nextGaussian());
+            int distance = 1 + random.nextInt(Math.min(at, 1 << random.nextInt(16)));
+            for (int repeats = random.nextInt(8) == 0 ? random.nextInt(300) : 0; repeats > 0 && at < size; repeats--) {
+                bytes[at] = bytes[at - distance];
+                at++;
+            }
+        }
+        ByteArrayOutputStream compressed = new ByteArrayOutputStream();
+        try (OutputStream out = new DeflaterOutputStream(compressed, new Deflater(level))) {
+            out.write(bytes);
+        }
+        String hex = HexFormat.of().formatHex(compressed.toByteArray());
+
+        assertThat(evaluate("Buffer.from(new Inflater(Buffer.from('" + hex + "', 'hex')).inflate()).toString('hex')"))
+                .isEqualTo(HexFormat.of().formatHex(bytes));
     }
 
     @Test
@@ -78,7 +110,9 @@ class BrowserScriptsTest {
 
     private String evaluate(String expression) throws Exception {
         Path script = folder.resolve("script.mjs");
-        Files.writeString(script, Html.resource("timeline-data.js") + "console.log(" + expression + ");");
+        Files.writeString(
+                script,
+                Html.resource("inflate.js") + Html.resource("timeline-data.js") + "console.log(" + expression + ");");
         return node(List.of(script.toString())).output();
     }
 

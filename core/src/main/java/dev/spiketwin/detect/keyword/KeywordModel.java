@@ -57,12 +57,20 @@ public final class KeywordModel {
         }
     }
 
-    /** For the model's file format. Not API. */
+    /**
+     * For the model's file format. Not API.
+     *
+     * @hidden
+     */
     public static KeywordModel internalOf(KeywordParts parts) {
         return new KeywordModel(parts);
     }
 
-    /** For the model's file format. Not API. */
+    /**
+     * For the model's file format. Not API.
+     *
+     * @hidden
+     */
     public KeywordParts internalParts() {
         return parts;
     }

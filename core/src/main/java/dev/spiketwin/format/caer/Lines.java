@@ -6,6 +6,7 @@ import dev.spiketwin.format.internal.Texts;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.function.ObjIntConsumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The decoded text of one of cAER's files. It is read once, so the file may be a pipe. */
@@ -16,6 +17,10 @@ record Lines(Path file, String text) {
     private static final Pattern WHOLE_NUMBER = Pattern.compile("[-+]?0*\\d{1,9}");
     private static final Pattern WIDE_SPACE = Pattern.compile("[\\p{Zs}&&[^ ]]");
     private static final Pattern TYPOGRAPHIC_HYPHEN = Pattern.compile("[\\u2010-\\u2014\\u2212]");
+
+    // What a spreadsheet adds to a file of one column: quotes, empty cells, and a line that names the separator.
+    private static final Pattern ONE_CELL =
+            Pattern.compile("sep=.|(?:\"((?:[^\"]++|\"\")*+)\"|([^\",;\\t#]*+))[,;\\t]*+");
 
     static Lines read(Path file) {
         return new Lines(file, TextLines.readAll(file, MAX_BYTES));
@@ -31,12 +36,18 @@ record Lines(Path file, String text) {
         Iterator<String> lines = text.lines().iterator();
         for (int count = 1; lines.hasNext(); count++) {
             int number = count;
-            String line = WIDE_SPACE.matcher(lines.next()).replaceAll(" ").strip();
+            String line =
+                    unwrapped(WIDE_SPACE.matcher(lines.next()).replaceAll(" ").strip());
             if (!line.isEmpty()) {
                 faults.check(number, () -> parser.accept(line, number));
             }
         }
         faults.throwIfAny();
+    }
+
+    private static String unwrapped(String line) {
+        Matcher cell = ONE_CELL.matcher(line);
+        return cell.matches() ? cell.replaceFirst("$1$2").replace("\"\"", "\"").strip() : line;
     }
 
     /** A line without the comment that may follow it, and with the plain hyphens that word processors replace. */

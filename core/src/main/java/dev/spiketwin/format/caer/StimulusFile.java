@@ -41,6 +41,9 @@ public final class StimulusFile {
     public static StimulusFile read(Path file) {
         Parser parser = new Parser();
         Lines.read(file).forEach((line, number) -> parser.add(line));
+        if (parser.hasHeadings && parser.events == 0) {
+            throw InputException.in(file, "it has text but no events; expected address,interval on each line");
+        }
         return new StimulusFile(
                 GeneratorProgram.of(
                         parser.codes.build().toArray(), parser.waits.build().toArray()),
@@ -83,20 +86,22 @@ public final class StimulusFile {
         // Such a cell must not pass for a comment, which would drop its event.
         private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#(?:[A-Z/0]+[!?]|N/A|#{3,}[,;\\t])");
 
-        // As NumPy and spreadsheets write whole numbers; but 2.000 may mean two thousand.
-        private static final Pattern DECIMAL =
-                Pattern.compile("(?!\\d{1,3}\\.\\d{3}$)\\d{1,9}(?:\\.\\d{0,30})?(?:[eE]\\+?0?\\d)?");
+        private static final Pattern AMBIGUOUS =
+                Pattern.compile("(?<![\\d.])\\d{1,3}\\.\\d{3}(?![\\deE])|\"\\d{1,2},\\d{3}\"");
+        private static final Pattern GROUPED = Pattern.compile("\\d{1,2}[ '\\u2019]\\d{3}");
+        private static final Pattern WORDS = Pattern.compile("|[(\\[]?\\p{L}.*");
+
+        // As NumPy and spreadsheets write whole numbers.
+        private static final Pattern DECIMAL = Pattern.compile("\\d{1,9}(?:\\.\\d{0,30})?(?:[eE]\\+?0?\\d)?");
 
         final IntStream.Builder codes = IntStream.builder();
         final IntStream.Builder waits = IntStream.builder();
         int columns;
-        private int events;
+        boolean hasHeadings;
+        int events;
 
         void add(String rawLine) {
             String line = SPREADSHEET_ERROR.matcher(rawLine).find() ? rawLine : Lines.content(rawLine);
-            if (line.startsWith("sep=")) {
-                return;
-            }
             // Spreadsheets quote cells, pad rows with empty ones, and choose the separator by country.
             String[] cells = Arrays.stream(line.split("[,;\\t]", -1))
                     .map(cell -> cell.replace("\"", "").strip())
@@ -107,6 +112,21 @@ public final class StimulusFile {
             }
             if (count == 0) {
                 return;
+            }
+            if (events == 0 && Arrays.stream(cells).allMatch(WORDS.asMatchPredicate())) {
+                if (count == 2 && cells[1].regionMatches(true, 0, "addr", 0, 4)) {
+                    throw new InputException("the address must be the first column, and the interval the second");
+                }
+                hasHeadings = true;
+                return;
+            }
+            if (AMBIGUOUS.matcher(line).find()) {
+                throw new InputException(
+                        Texts.quote(line) + " has a number with decimals or with thousands; save it as plain digits");
+            }
+            if (count == 2) {
+                Arrays.setAll(
+                        cells, i -> GROUPED.matcher(cells[i]).matches() ? cells[i].replaceAll("\\D", "") : cells[i]);
             }
             if (count > 2 || (columns != 0 && count != columns)) {
                 throw new InputException(Texts.quote(line) + " is not an event; expected "

@@ -35,12 +35,20 @@ public final class Classifier {
         idleChips.add(chip);
     }
 
-    /** For the file format. Not API. */
+    /**
+     * For the file format. Not API.
+     *
+     * @hidden
+     */
     public static Classifier internalOf(ClassifierParts parts) {
         return new Classifier(parts);
     }
 
-    /** For the file format. Not API. */
+    /**
+     * For the file format. Not API.
+     *
+     * @hidden
+     */
     public ClassifierParts internalParts() {
         return parts;
     }

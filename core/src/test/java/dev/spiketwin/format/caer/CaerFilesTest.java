@@ -20,7 +20,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -161,12 +160,29 @@ class CaerFilesTest {
             strings = {
                 "79,3\n1295, 6",
                 "# address,wait\n7.9e+01,3.0\n1.295000000000000000e+03,6",
+                "Run 3 of 12.345,\n,\nAddress,Interval\n(code),(ticks)\n79,3\n1295,6",
+                "79;3\n1\u00a0295;6",
                 "sep=;\r\n79;3;\r\n;;\r\n1295;6;\r\n",
                 "\"79\"\t\"3\"\n1295\t6\n\n"
             })
     void stimulus_isReadAsSpreadsheetsSaveIt(String text) throws IOException {
         assertThat(StimulusFile.read(file(text)).program().events(180))
                 .isEqualTo(Spikes.merge(List.of(Spikes.of(79, 6), Spikes.of(1295, 18))));
+    }
+
+    @Test
+    void networksAndBiases_areReadAsSpreadsheetsSaveThem() throws IOException {
+        String connection = "U00C01N005->1-16-U00C02N001";
+        String bias = "U0-C1-IF_TAU1_N-7-130-false";
+        String saved = "sep=;\r\n\"# a \"\"note\"\"; more\";\r\n;;\r\nLINE;;\r\n\"LINE\"\r\n";
+
+        assertThat(NetworkFile.read(file(saved.replace("LINE", connection))).connections())
+                .map(String::valueOf)
+                .containsExactly(connection, connection);
+        assertThat(BiasFile.read(file(saved.replace("LINE", bias))).settings())
+                .isNotEmpty()
+                .containsExactlyElementsOf(
+                        BiasFile.read(file(bias + "\n" + bias)).settings());
     }
 
     @Test
@@ -179,25 +195,28 @@ class CaerFilesTest {
         assertThatThrownBy(stimulus::program).hasMessageContaining("fixed interval");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            79,1 65536,1          | line 2: the address is 65536
+            79,1 79,-1            | line 2: the interval is -1
+            79,1 79,1.5           | line 2: the interval is '1.5'
+            79,1 79,2.000         | line 2: '79,2.000' has a number with decimals or with thousands
+            79,"20,000"           | with decimals or with thousands
+            NaN,1 79,1            | line 1: the address is 'NaN'
+            address,interval      | no events
+            Interval,Address 1,79 | line 1: the address must be the first column
+            79,1 #DIV/0!,1        | line 2: the address is '#DIV/0!'
+            79,1 79               | line 2: '79' is not an event
+            """)
+    void badStimulus_isNamedByLine(String lines, String problem) {
+        assertThatThrownBy(() -> StimulusFile.read(file(lines.replace(' ', '\n'))))
+                .hasMessageContaining(problem);
+    }
+
     @Test
-    void badStimulus_isNamedByLine() {
-        Map.of(
-                        "79,1\n65536,1",
-                        "line 2: the address is 65536",
-                        "79,1\n79,-1",
-                        "line 2: the interval is -1",
-                        "79,1\n79,1.5",
-                        "line 2: the interval is '1.5'",
-                        "79,1\n79,2.000",
-                        "line 2: the interval is '2.000'",
-                        "79,1\n#DIV/0!,1",
-                        "line 2: the address is '#DIV/0!'",
-                        "79,1\n79",
-                        "line 2: '79' is not an event",
-                        "79,1\n".repeat(32_768),
-                        "line 32768: the generator holds at most 32767")
-                .forEach((text, problem) ->
-                        assertThatThrownBy(() -> StimulusFile.read(file(text))).hasMessageContaining(problem));
+    void stimulus_longerThanTheGeneratorsMemory_isRefused() {
+        assertThatThrownBy(() -> StimulusFile.read(file("79,1\n".repeat(32_768))))
+                .hasMessageContaining("line 32768: the generator holds at most 32767");
     }
 
     @ParameterizedTest

@@ -126,6 +126,7 @@ class ModelFileTest {
 
     @Test
     void line_quotesALabel() {
-        assertThat(DetectionCsv.line(new Detection(1.5, "a,\"b\"", 0.25))).isEqualTo("1.500,\"a,\"\"b\"\"\",0.2500\n");
+        assertThat(DetectionCsv.line(new Detection(1.5, "a,\"b\"", 0.25), ','))
+                .isEqualTo("1.500,\"a,\"\"b\"\"\",0.2500\n");
     }
 }

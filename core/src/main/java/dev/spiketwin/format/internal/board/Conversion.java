@@ -19,6 +19,7 @@ import dev.spiketwin.format.csv.SignalCsv;
 import dev.spiketwin.format.csv.SpikeCsv;
 import dev.spiketwin.format.internal.Texts;
 import dev.spiketwin.format.internal.csv.RowWriter;
+import dev.spiketwin.format.internal.wfdb.AnnotationWriter;
 import dev.spiketwin.internal.OutputFile;
 import dev.spiketwin.signal.Annotation;
 import dev.spiketwin.signal.Signal;
@@ -185,7 +186,7 @@ public final class Conversion {
     private Written record() {
         RecordFile record = in.openRecord();
         OutputFile.requireNotAnInput(out, record.files());
-        if (options.annotations() || extension.equals("atr")) {
+        if (options.annotations() || AnnotationWriter.isNamedForIt(out)) {
             return annotations(record.annotations(), record.signal().rateHz());
         }
         requireExtension("signals", "csv", "tsv");
@@ -195,13 +196,16 @@ public final class Conversion {
     }
 
     private Written annotations(List<Annotation> all, @Nullable Double recordRateHz) {
-        requireExtension("annotations", "csv", "tsv", "atr");
+        boolean isWfdb = AnnotationWriter.isNamedForIt(out);
+        if (!isWfdb) {
+            requireExtension("annotations", "csv", "tsv", "atr");
+        }
         List<Annotation> kept = in.span().equals(Span.ALL)
                 ? all
                 : all.stream()
                         .filter(each -> in.span().contains(each.timeSeconds()))
                         .toList();
-        if (extension.equals("atr")) {
+        if (isWfdb) {
             AnnotationFiles.writeWfdb(out, kept, recordRateHz == null ? annotationRateHz() : recordRateHz);
         } else {
             AnnotationFiles.writeCsv(out, kept);

@@ -48,6 +48,9 @@ public final class Playlist {
         if (intervalTicks == null && !stimulus.hasIntervals()) {
             throw InputException.in(file, "it holds addresses without intervals; give the fixed one with --interval");
         }
+        if (stimulus.program(0).size() == 0) {
+            throw InputException.in(file, "it holds no events; expected address,interval on each line");
+        }
         return intervalTicks == null ? stimulus.program() : stimulus.program(intervalTicks);
     }
 

@@ -11,12 +11,14 @@ public final class DetectionCsv {
     private DetectionCsv() {}
 
     /** One line, with its line feed. */
-    public static String line(Detection detection) {
+    public static String line(Detection detection, char delimiter) {
         return String.format(
                 Locale.ROOT,
-                "%.3f,%s,%.4f\n",
+                "%.3f%c%s%c%.4f\n",
                 detection.timeSeconds(),
+                delimiter,
                 Cells.escape(detection.label()),
+                delimiter,
                 detection.score());
     }
 }

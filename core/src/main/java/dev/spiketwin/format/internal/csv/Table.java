@@ -39,7 +39,7 @@ final class Table implements AutoCloseable {
             headings.add(heading.unit().isEmpty() ? new Heading(heading.name(), typed) : heading);
         }
         if (headings.isEmpty()) {
-            throw InputException.in(file(), "the file is empty; expected a table");
+            throw InputException.in(file(), "the file is empty");
         }
         marks = DecimalMarks.of(head(), width(), rows.delimiter());
         lastLine = layout.lastHeadingLine();

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,6 +27,11 @@ public final class AnnotationWriter {
     private final OutputStream out;
     private final Map<String, Integer> codes = new HashMap<>();
     private long previousSample;
+
+    /** Whether the extension is that of a common WFDB annotator. Any other name can be one too. */
+    public static boolean isNamedForIt(Path file) {
+        return Texts.extension(file).matches("atr|ann|ari|ecg|man|pwave|[a-z]?qrs[a-z]?");
+    }
 
     private AnnotationWriter(OutputStream out) {
         this.out = out;

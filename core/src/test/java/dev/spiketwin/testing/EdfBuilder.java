@@ -1,4 +1,4 @@
-package dev.spiketwin.format;
+package dev.spiketwin.testing;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** Lays out an EDF file field by field, as its specification lists them. */
-final class EdfBuilder {
+public final class EdfBuilder {
     private static final int[] SIGNAL_FIELD_WIDTHS = {16, 80, 8, 8, 8, 8, 8, 80, 8, 32};
     private static final int ANNOTATION_SAMPLES = 60;
 
@@ -17,24 +17,24 @@ final class EdfBuilder {
     private final int sampleBytes;
 
     /** The variant is "", "EDF+C", "EDF+D" or "24BIT". */
-    EdfBuilder(String variant) {
+    public EdfBuilder(String variant) {
         this.variant = variant;
         sampleBytes = variant.equals("24BIT") ? 3 : 2;
     }
 
     /** The ranges are "physicalMin physicalMax digitalMin digitalMax". */
-    EdfBuilder signal(String label, String unit, String ranges, int samplesPerRecord) {
+    public EdfBuilder signal(String label, String unit, String ranges, int samplesPerRecord) {
         String[] range = ranges.split(" ", -1);
         signals.add(
                 new String[] {label, "", unit, range[0], range[1], range[2], range[3], "", "" + samplesPerRecord, ""});
         return this;
     }
 
-    EdfBuilder annotationSignal() {
+    public EdfBuilder annotationSignal() {
         return signal("EDF Annotations", "", "-1 1 -32768 32767", ANNOTATION_SAMPLES);
     }
 
-    EdfBuilder samples(int... digital) {
+    public EdfBuilder samples(int... digital) {
         for (int value : digital) {
             for (int i = 0; i < sampleBytes; i++) {
                 data.write(value >> (8 * i));
@@ -44,7 +44,7 @@ final class EdfBuilder {
     }
 
     /** In the text, '|' stands for byte 20, '~' for byte 21 and '$' for byte 0. */
-    EdfBuilder annotations(String lists) {
+    public EdfBuilder annotations(String lists) {
         byte[] bytes =
                 lists.replace('|', '\24').replace('~', '\25').replace('$', '\0').getBytes(StandardCharsets.UTF_8);
         data.writeBytes(bytes);
@@ -52,7 +52,7 @@ final class EdfBuilder {
         return this;
     }
 
-    byte[] build(int records, String recordSeconds) {
+    public byte[] build(int records, String recordSeconds) {
         StringBuilder header = new StringBuilder(String.format(
                 Locale.ROOT,
                 "%-8s%-80s%-80s%s%s%-8d%-44s%-8d%-8s%-4d",
