@@ -2,7 +2,6 @@ package dev.spiketwin.circuit;
 
 import dev.spiketwin.InputException;
 import dev.spiketwin.Seeds;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
@@ -83,11 +82,5 @@ record Contest<S>(List<S> targets, List<S> rejects, boolean countsSpikes, Boolea
             largest = Math.max(largest, value);
         }
         return largest;
-    }
-
-    static double[] bars(int candidates, double bar) {
-        double[] bars = new double[candidates];
-        Arrays.fill(bars, bar);
-        return bars;
     }
 }

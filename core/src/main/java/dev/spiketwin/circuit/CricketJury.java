@@ -5,6 +5,7 @@ import dev.spiketwin.device.dynapse.BiasValue;
 import dev.spiketwin.device.dynapse.DynapseConfig;
 import dev.spiketwin.device.dynapse.DynapseTwin;
 import dev.spiketwin.device.internal.NeuronPositions;
+import dev.spiketwin.internal.Vectors;
 import java.util.List;
 
 /** Plays songs to many cricket circuits at once. They share their biases, and may share LN2 but no other neuron. */
@@ -36,7 +37,7 @@ final class CricketJury {
     }
 
     double[] scores(List<CricketCircuit> circuits, double bar, int trials, long seed) {
-        return contest.scores(listenTo(circuits, Cell.LN4), Contest.bars(circuits.size(), bar), trials, seed);
+        return contest.scores(listenTo(circuits, Cell.LN4), Vectors.filled(circuits.size(), bar), trials, seed);
     }
 
     /** Moves one weight to the middle of the longest run of values at which the circuit does best, rounding down. */

@@ -5,6 +5,7 @@ import dev.spiketwin.Seeds;
 import dev.spiketwin.device.dynapse.DynapseTwin;
 import dev.spiketwin.device.dynapse.NeuronAddress;
 import dev.spiketwin.internal.Require;
+import dev.spiketwin.internal.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -171,7 +172,7 @@ public final class SynapseSearch {
             bank.load(finalists);
             return contest.scores(
                     trial,
-                    Contest.bars(finalists.size(), bar),
+                    Vectors.filled(finalists.size(), bar),
                     Champion.CONFIRMATION_FACTOR * trials,
                     Seeds.derive(roundSeed, "confirmation"));
         });

@@ -3,6 +3,7 @@ package dev.spiketwin.device;
 import dev.spiketwin.InputException;
 import dev.spiketwin.internal.Quantiles;
 import dev.spiketwin.internal.Require;
+import dev.spiketwin.internal.Vectors;
 import dev.spiketwin.network.Population;
 import dev.spiketwin.network.Projection;
 import java.util.ArrayList;
@@ -147,8 +148,7 @@ public final class RateEqualiser {
         private final double[] lastErrors;
 
         Scales(int neurons) {
-            values = new double[neurons];
-            Arrays.fill(values, 1);
+            values = Vectors.filled(neurons, 1);
             strides = values.clone();
             lastErrors = new double[neurons];
         }

@@ -1,6 +1,7 @@
 package dev.spiketwin.learn;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.internal.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -51,11 +52,7 @@ public final class LogisticModel {
         if (logits.length == 1) {
             return logits[0] > 0 ? 1 : 0;
         }
-        int best = 0;
-        for (int output = 1; output < logits.length; output++) {
-            best = logits[output] > logits[best] ? output : best;
-        }
-        return best;
+        return Vectors.indexOfMax(logits);
     }
 
     /** The logarithm of the sum of exp(logit), where a lone logit stands against a 0. */

@@ -69,7 +69,7 @@ public final class Pruning {
     }
 
     /** The columns of some neurons, in that order, from any rows of the same layout. */
-    double[][] select(double[][] allFeatures, int... neurons) {
+    public double[][] select(double[][] allFeatures, int... neurons) {
         Arrays.stream(neurons).forEach(neuron -> Require.inRange("the neuron", neuron, 0, neuronCount - 1));
         double[][] selected = new double[allFeatures.length][];
         for (int row = 0; row < selected.length; row++) {

@@ -85,7 +85,7 @@ public final class Ridge {
     }
 
     /** Adds every row that another regression has taken. */
-    void addAll(Ridge other) {
+    public void addAll(Ridge other) {
         requireShape(other.featureCount, other.outputCount);
         flush();
         other.flush();

@@ -16,7 +16,7 @@ import java.util.function.Consumer;
  *
  * <p>Instances are immutable. The seed picks the rhythm and the noise; all seeds share one heart, so a detector trained
  * on one seed can be tested on another. Beats are labelled at their R wave, or where it would have been: "N" normal,
- * "V" premature ventricular, "A" premature atrial, or a {@link Wave#missingLabel}.
+ * "V" premature ventricular, "A" premature atrial, or "no-P", "no-QRS" or "no-T" if it lacks that wave.
  */
 public final class SyntheticEcg {
     /** The parts of a normal beat. */

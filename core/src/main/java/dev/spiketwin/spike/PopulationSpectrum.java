@@ -2,6 +2,7 @@ package dev.spiketwin.spike;
 
 import dev.spiketwin.InputException;
 import dev.spiketwin.internal.Require;
+import dev.spiketwin.internal.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.transform.DftNormalization;
@@ -55,7 +56,7 @@ public final class PopulationSpectrum {
         for (double[] signal : signals) {
             if (signal.length != samples) {
                 throw new InputException(
-                        "signals have " + samples + " and " + signal.length + " samples; expected" + " equal lengths");
+                        "signals have " + samples + " and " + signal.length + " samples; expected equal lengths");
             }
             Arrays.setAll(sum, i -> sum[i] + signal[i]);
         }
@@ -76,7 +77,7 @@ public final class PopulationSpectrum {
         double[][] parts = new double[2][padded];
         for (int part = 0; part < oneOrTwo.length; part++) {
             double[] signal = oneOrTwo[part];
-            double mean = mean(signal, 0, signal.length - 1);
+            double mean = Vectors.mean(signal);
             for (int i = 0; i < signal.length; i++) {
                 parts[part][i] = signal[i] - mean;
             }
@@ -136,7 +137,7 @@ public final class PopulationSpectrum {
     private static double[] smooth(double[] power, int reach) {
         double[] smooth = new double[power.length];
         for (int i = 1; i < power.length; i++) {
-            smooth[i] = mean(power, Math.max(1, i - reach), Math.min(power.length - 1, i + reach));
+            smooth[i] = Vectors.mean(power, Math.max(1, i - reach), Math.min(power.length, i + reach + 1));
         }
         return smooth;
     }
@@ -154,14 +155,6 @@ public final class PopulationSpectrum {
             throw new InputException("no frequency lies between " + fromHz + " and " + toHz + " Hz; they are "
                     + resolutionHz + " Hz apart and end at " + resolutionHz * (values.length - 1) + " Hz");
         }
-        return mean(values, first, last);
-    }
-
-    private static double mean(double[] values, int first, int last) {
-        double sum = 0;
-        for (int i = first; i <= last; i++) {
-            sum += values[i];
-        }
-        return sum / (last - first + 1);
+        return Vectors.mean(values, first, last + 1);
     }
 }

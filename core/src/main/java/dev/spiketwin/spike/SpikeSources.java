@@ -4,6 +4,7 @@ import dev.spiketwin.InputException;
 import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.internal.Require;
+import dev.spiketwin.internal.Vectors;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 
@@ -117,9 +118,7 @@ public final class SpikeSources {
     }
 
     private static double[] alike(int channels, double rateHz) {
-        double[] rates = new double[Require.inRange("the channel count", channels, 0, MAX_CHANNELS)];
-        Arrays.fill(rates, rateHz);
-        return rates;
+        return Vectors.filled(Require.inRange("the channel count", channels, 0, MAX_CHANNELS), rateHz);
     }
 
     private static void requireSize(double[] ratesHz, double seconds) {

@@ -2,6 +2,7 @@ package dev.spiketwin.spike;
 
 import dev.spiketwin.InputException;
 import dev.spiketwin.internal.Require;
+import dev.spiketwin.internal.Vectors;
 import java.util.Arrays;
 
 /** Measures of spike trains whose addresses count from 0. A measure that the data leave undefined is NaN. */
@@ -44,12 +45,12 @@ public final class SpikeStatistics {
 
     /** The sample standard deviation over the mean. */
     public static double coefficientOfVariation(double[] values) {
-        return Math.sqrt(variance(values)) / mean(values);
+        return Math.sqrt(variance(values)) / Vectors.mean(values);
     }
 
     /** The sample variance over the mean, of one neuron's spike counts in repeated trials. */
     public static double fanoFactor(double[] counts) {
-        return variance(counts) / mean(counts);
+        return variance(counts) / Vectors.mean(counts);
     }
 
     /** The counts {@code [address][bin]} in the whole bins that fit between two times. */
@@ -70,8 +71,8 @@ public final class SpikeStatistics {
         if (x.length != y.length) {
             throw new InputException("cannot correlate " + x.length + " values with " + y.length);
         }
-        double meanX = mean(x);
-        double meanY = mean(y);
+        double meanX = Vectors.mean(x);
+        double meanY = Vectors.mean(y);
         double xy = 0;
         double xx = 0;
         double yy = 0;
@@ -108,16 +109,8 @@ public final class SpikeStatistics {
         return Math.sqrt(real * real + imaginary * imaginary) / spikes.size();
     }
 
-    private static double mean(double[] values) {
-        double sum = 0;
-        for (double value : values) {
-            sum += value;
-        }
-        return sum / values.length;
-    }
-
     private static double variance(double[] values) {
-        double mean = mean(values);
+        double mean = Vectors.mean(values);
         double squares = 0;
         for (double value : values) {
             squares += (value - mean) * (value - mean);

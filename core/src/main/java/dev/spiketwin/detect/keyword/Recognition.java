@@ -1,5 +1,6 @@
 package dev.spiketwin.detect.keyword;
 
+import dev.spiketwin.internal.Vectors;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,12 +13,10 @@ public final class Recognition {
     private final String label;
 
     Recognition(List<String> labels, double[] shares) {
-        int best = 0;
         for (int i = 0; i < shares.length; i++) {
             probabilities.put(labels.get(i), shares[i]);
-            best = shares[i] > shares[best] ? i : best;
         }
-        label = labels.get(best);
+        label = labels.get(Vectors.indexOfMax(shares));
     }
 
     /** The likeliest of the model's labels. */

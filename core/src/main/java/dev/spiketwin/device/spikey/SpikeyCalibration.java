@@ -1,6 +1,7 @@
 package dev.spiketwin.device.spikey;
 
 import dev.spiketwin.internal.Require;
+import dev.spiketwin.internal.Vectors;
 import dev.spiketwin.network.Receptor;
 import java.util.Arrays;
 
@@ -12,7 +13,8 @@ public final class SpikeyCalibration {
     /** How far a setting can be turned either way. A circuit that needs more cannot be calibrated. */
     static final double MAX_FACTOR = 8;
 
-    private static final SpikeyCalibration NONE = new SpikeyCalibration(ones(Spikey.NEURONS), ones(2 * Spikey.DRIVERS));
+    private static final SpikeyCalibration NONE =
+            new SpikeyCalibration(Vectors.filled(Spikey.NEURONS, 1), Vectors.filled(2 * Spikey.DRIVERS, 1));
 
     private final double[] leakFactors;
     private final double[] driverFactors;
@@ -70,11 +72,5 @@ public final class SpikeyCalibration {
 
     private static double[] scaled(double[] factors, double share) {
         return Arrays.stream(factors).map(factor -> 1 + share * (factor - 1)).toArray();
-    }
-
-    private static double[] ones(int count) {
-        double[] ones = new double[count];
-        Arrays.fill(ones, 1);
-        return ones;
     }
 }

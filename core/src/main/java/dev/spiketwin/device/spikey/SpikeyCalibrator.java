@@ -4,6 +4,7 @@ import dev.spiketwin.InputException;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.internal.Quantiles;
 import dev.spiketwin.internal.Require;
+import dev.spiketwin.internal.Vectors;
 import dev.spiketwin.network.Lif;
 import dev.spiketwin.network.Network;
 import dev.spiketwin.network.NeuronModel;
@@ -152,9 +153,7 @@ public final class SpikeyCalibrator {
     }
 
     private double[] filled(double value) {
-        double[] values = new double[blocks * Spikey.NEURONS_PER_BLOCK];
-        Arrays.fill(values, value);
-        return values;
+        return Vectors.filled(blocks * Spikey.NEURONS_PER_BLOCK, value);
     }
 
     private static double[] exp(double[] values) {

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,9 +47,7 @@ public final class SpikeyMapper {
      * weight, which leaves no room to grow. A plastic row takes its scale from its {@link SpikeyStdp}.
      */
     public SpikeyMapper withFullScale(Population source, double nanosiemens) {
-        SpikeyMapper changed = copy();
-        changed.fullScales.put(source, Require.positive("the full scale in nS", nanosiemens));
-        return changed;
+        return with(copy -> copy.fullScales.put(source, Require.positive("the full scale in nS", nanosiemens)));
     }
 
     /** Puts each neuron of a population on a given circuit, or each channel of an input on a given row of drivers. */
@@ -61,22 +60,16 @@ public final class SpikeyMapper {
         for (int place : places) {
             Require.inRange("a place of '" + population + "'", place, 0, count - 1);
         }
-        SpikeyMapper changed = copy();
-        changed.pins.put(population, places.clone());
-        return changed;
+        return with(copy -> copy.pins.put(population, places.clone()));
     }
 
     public SpikeyMapper withCalibration(SpikeyCalibration corrections) {
-        SpikeyMapper changed = copy();
-        changed.calibration = corrections;
-        return changed;
+        return with(copy -> copy.calibration = corrections);
     }
 
     /** Decides which way weights between two levels are rounded. The default is 1. */
     public SpikeyMapper withRoundingSeed(long seed) {
-        SpikeyMapper changed = copy();
-        changed.roundingSeed = seed;
-        return changed;
+        return with(copy -> copy.roundingSeed = seed);
     }
 
     /** A sentence for each way in which the network breaks the chip's limits; empty if it fits. */
@@ -158,12 +151,13 @@ public final class SpikeyMapper {
                 .toArray();
     }
 
-    private SpikeyMapper copy() {
+    private SpikeyMapper with(Consumer<SpikeyMapper> change) {
         SpikeyMapper copy = new SpikeyMapper(blocks);
         copy.fullScales.putAll(fullScales);
         copy.pins.putAll(pins);
         copy.calibration = calibration;
         copy.roundingSeed = roundingSeed;
+        change.accept(copy);
         return copy;
     }
 }

@@ -5,6 +5,7 @@ import dev.spiketwin.internal.Require;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** How much the chip's circuits differ from each other, and from trial to trial. Immutable. */
 public final class SpikeyNoise {
@@ -47,51 +48,39 @@ public final class SpikeyNoise {
 
     /** The standard deviation of the logarithm of a neuron's leak conductance. */
     public SpikeyNoise withLeakSigma(double sigma) {
-        SpikeyNoise changed = copy();
-        changed.leakSigma = Require.inRange("the spread of the leak", sigma, 0, MAX_SPREAD);
-        return changed;
+        return with(copy -> copy.leakSigma = Require.inRange("the spread of the leak", sigma, 0, MAX_SPREAD));
     }
 
     /** The standard deviation of a neuron's threshold. */
     public SpikeyNoise withThresholdMillivolts(double sd) {
-        SpikeyNoise changed = copy();
-        changed.thresholdMillivolts = Require.inRange("the spread of the threshold in mV", sd, 0, MAX_MILLIVOLTS);
-        return changed;
+        return with(copy ->
+                copy.thresholdMillivolts = Require.inRange("the spread of the threshold in mV", sd, 0, MAX_MILLIVOLTS));
     }
 
     /** The standard deviation of the logarithm of a line driver's gain. */
     public SpikeyNoise withDriverSigma(double sigma) {
-        SpikeyNoise changed = copy();
-        changed.driverSigma = Require.inRange("the spread of the drivers", sigma, 0, MAX_SPREAD);
-        return changed;
+        return with(copy -> copy.driverSigma = Require.inRange("the spread of the drivers", sigma, 0, MAX_SPREAD));
     }
 
     /** The standard deviation of the logarithm of a single synapse's gain. */
     public SpikeyNoise withSynapseSigma(double sigma) {
-        SpikeyNoise changed = copy();
-        changed.synapseSigma = Require.inRange("the spread of the synapses", sigma, 0, MAX_SPREAD);
-        return changed;
+        return with(copy -> copy.synapseSigma = Require.inRange("the spread of the synapses", sigma, 0, MAX_SPREAD));
     }
 
     /** The standard deviation of a, where a synapse's two STDP thresholds are divided by 1 + t + a and 1 + t - a. */
     public SpikeyNoise withStdpAsymmetry(double sd) {
-        SpikeyNoise changed = copy();
-        changed.stdpAsymmetry = Require.inRange("the asymmetry of STDP", sd, 0, MAX_SPREAD);
-        return changed;
+        return with(copy -> copy.stdpAsymmetry = Require.inRange("the asymmetry of STDP", sd, 0, MAX_SPREAD));
     }
 
     /** The standard deviation of t, as in {@link #withStdpAsymmetry}. */
     public SpikeyNoise withStdpSpread(double sd) {
-        SpikeyNoise changed = copy();
-        changed.stdpSpread = Require.inRange("the spread of STDP", sd, 0, MAX_SPREAD);
-        return changed;
+        return with(copy -> copy.stdpSpread = Require.inRange("the spread of STDP", sd, 0, MAX_SPREAD));
     }
 
     /** Trial noise: a white current, given as the standard deviation of a resting membrane with a leak of 20 nS. */
     public SpikeyNoise withMembraneMillivolts(double sd) {
-        SpikeyNoise changed = copy();
-        changed.membraneMillivolts = Require.inRange("the membrane noise in mV", sd, 0, MAX_MILLIVOLTS);
-        return changed;
+        return with(
+                copy -> copy.membraneMillivolts = Require.inRange("the membrane noise in mV", sd, 0, MAX_MILLIVOLTS));
     }
 
     /** The amounts by name. A model stores them, so that a refitted twin does not change its answers. */
@@ -126,7 +115,7 @@ public final class SpikeyNoise {
         return value;
     }
 
-    private SpikeyNoise copy() {
+    private SpikeyNoise with(Consumer<SpikeyNoise> change) {
         SpikeyNoise copy = new SpikeyNoise();
         copy.leakSigma = leakSigma;
         copy.thresholdMillivolts = thresholdMillivolts;
@@ -135,6 +124,7 @@ public final class SpikeyNoise {
         copy.stdpAsymmetry = stdpAsymmetry;
         copy.stdpSpread = stdpSpread;
         copy.membraneMillivolts = membraneMillivolts;
+        change.accept(copy);
         return copy;
     }
 }

@@ -5,6 +5,7 @@ import dev.spiketwin.internal.Require;
 import dev.spiketwin.network.LearningRule;
 import dev.spiketwin.network.Synapses;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -34,24 +35,20 @@ public final class SpikeyStdp implements LearningRule {
     }
 
     public SpikeyStdp withTauSeconds(double seconds) {
-        SpikeyStdp changed = copy();
-        changed.tauSeconds = Require.positive("the STDP time constant", seconds);
-        return changed;
+        return with(copy -> copy.tauSeconds = Require.positive("the STDP time constant", seconds));
     }
 
     /** In pairs without lag. */
     public SpikeyStdp withThreshold(double pairs) {
-        SpikeyStdp changed = copy();
-        changed.threshold = Require.positive("the STDP threshold", pairs);
-        return changed;
+        return with(copy -> copy.threshold = Require.positive("the STDP threshold", pairs));
     }
 
     /** The new level for each of the 16 levels, after mostly causal and after mostly acausal pairs. */
     public SpikeyStdp withTables(int[] causal, int[] acausal) {
-        SpikeyStdp changed = copy();
-        changed.causalTable = checked("causal", causal);
-        changed.acausalTable = checked("acausal", acausal);
-        return changed;
+        return with(copy -> {
+            copy.causalTable = checked("causal", causal);
+            copy.acausalTable = checked("acausal", acausal);
+        });
     }
 
     @Override
@@ -88,12 +85,13 @@ public final class SpikeyStdp implements LearningRule {
                 .toArray();
     }
 
-    private SpikeyStdp copy() {
+    private SpikeyStdp with(Consumer<SpikeyStdp> change) {
         SpikeyStdp copy = new SpikeyStdp(stepNanosiemens);
         copy.tauSeconds = tauSeconds;
         copy.threshold = threshold;
         copy.causalTable = causalTable;
         copy.acausalTable = acausalTable;
+        change.accept(copy);
         return copy;
     }
 }

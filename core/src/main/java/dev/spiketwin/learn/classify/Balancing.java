@@ -7,6 +7,8 @@ import static dev.spiketwin.learn.classify.Layer.RECEPTOR;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.device.Activity;
 import dev.spiketwin.device.RateEqualiser;
+import dev.spiketwin.internal.Quantiles;
+import dev.spiketwin.internal.Vectors;
 import dev.spiketwin.network.Projection;
 import java.util.Arrays;
 import java.util.List;
@@ -64,12 +66,12 @@ final class Balancing {
     private void equalise(Projection afferents, double targetHz) {
         RateEqualiser.of(chip.twin, List.of(afferents))
                 .silencing(List.of(chip.projection(LOCAL, PROJECTION)))
-                .toRate(targetHz, round -> trial(filled(glomeruli, 1)));
+                .toRate(targetHz, round -> trial(Vectors.filled(glomeruli, 1)));
     }
 
     private void equaliseInhibition() {
         ScaledWeights inhibition = new ScaledWeights(chip.twin, chip.projection(LOCAL, PROJECTION));
-        double[] strengths = filled(glomeruli, 1);
+        double[] strengths = Vectors.filled(glomeruli, 1);
         for (int round = 0; round < INHIBITION_ROUNDS; round++) {
             for (int leader = 0; leader < glomeruli; leader++) {
                 double excess = Math.min(5, Math.max(0.2, rivalsOverLeader(leader) / RIVALS_OVER_LEADER));
@@ -81,7 +83,7 @@ final class Balancing {
 
     /** The spikes of all other glomeruli for each of one that is driven fully. */
     private double rivalsOverLeader(int leader) {
-        double[] stimulus = filled(glomeruli, RIVAL_RESPONSE);
+        double[] stimulus = Vectors.filled(glomeruli, RIVAL_RESPONSE);
         stimulus[leader] = 1;
         int[] counts = trial(stimulus).counts(chip.population(PROJECTION));
         int own = Arrays.stream(counts, GLOMERULUS * leader, GLOMERULUS * (leader + 1))
@@ -93,7 +95,7 @@ final class Balancing {
         ScaledWeights excitation = new ScaledWeights(chip.twin, chip.projection(RECEPTOR, PROJECTION));
         List<double[]> stimuli =
                 IntStream.range(0, glomeruli).mapToObj(this::typicalResponses).toList();
-        double[] gains = filled(GLOMERULUS * glomeruli, 1);
+        double[] gains = Vectors.filled(GLOMERULUS * glomeruli, 1);
         for (int round = 0; round < LEADER_ROUNDS; round++) {
             for (int leader = 0; leader < glomeruli; leader++) {
                 double[] ratesHz = trial(stimuli.get(leader)).ratesHz(chip.population(PROJECTION));
@@ -113,7 +115,7 @@ final class Balancing {
         Arrays.setAll(
                 totals,
                 i -> Arrays.stream(gains, GLOMERULUS * i, GLOMERULUS * (i + 1)).sum());
-        double median = Arrays.stream(totals).sorted().toArray()[glomeruli / 2];
+        double median = Quantiles.upperMedian(totals);
         Arrays.setAll(gains, neuron -> gains[neuron] * Math.max(1, median / totals[neuron / GLOMERULUS]));
     }
 
@@ -140,11 +142,5 @@ final class Balancing {
 
     private Activity trial(double[] stimulus) {
         return chip.stimulate(stimulus, TRIAL_SECONDS, Seeds.derive(seed, trials++));
-    }
-
-    private static double[] filled(int count, double value) {
-        double[] values = new double[count];
-        Arrays.fill(values, value);
-        return values;
     }
 }

@@ -4,6 +4,7 @@ import dev.spiketwin.Parallel;
 import dev.spiketwin.Progress;
 import dev.spiketwin.internal.Require;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Trains the olfactory classifier of Pfeil 2015, publication IV, on the Spikey twin. Immutable.
@@ -45,57 +46,41 @@ public final class ClassifierTrainer {
     }
 
     public ClassifierTrainer withScaling(Scaling how) {
-        ClassifierTrainer changed = copy();
-        changed.scaling = how;
-        return changed;
+        return with(copy -> copy.scaling = how);
     }
 
     /** How often every example is presented. With 0 the network stays untrained. */
     public ClassifierTrainer withPasses(int count) {
-        ClassifierTrainer changed = copy();
-        changed.passes = Require.inRange("the number of passes", count, 0, 1000);
-        return changed;
+        return with(copy -> copy.passes = Require.inRange("the number of passes", count, 0, 1000));
     }
 
     /** By default ten, or as many as fit beside the classes. */
     public ClassifierTrainer withReceptors(int count) {
-        ClassifierTrainer changed = copy();
-        changed.receptors = Require.inRange("the number of receptors", count, 2, 1000);
-        return changed;
+        return with(copy -> copy.receptors = Require.inRange("the number of receptors", count, 2, 1000));
     }
 
     /** The inhibition between glomeruli, as a multiple of the usual from 0 to 7.5. */
     public ClassifierTrainer withLateralInhibition(double multiple) {
-        ClassifierTrainer changed = copy();
-        changed.lateralInhibition = Require.inRange("the lateral inhibition", multiple, 0, 7.5);
-        return changed;
+        return with(copy -> copy.lateralInhibition = Require.inRange("the lateral inhibition", multiple, 0, 7.5));
     }
 
     /** The twin's time step. The default is 1000. */
     public ClassifierTrainer withStepMicros(int micros) {
-        ClassifierTrainer changed = copy();
-        changed.stepMicros = Require.inRange("the time step in microseconds", micros, 10, 1000);
-        return changed;
+        return with(copy -> copy.stepMicros = Require.inRange("the time step in microseconds", micros, 10, 1000));
     }
 
     /** Picks the specimen. The default is 1. */
     public ClassifierTrainer withChipSeed(long specimen) {
-        ClassifierTrainer changed = copy();
-        changed.chipSeed = specimen;
-        return changed;
+        return with(copy -> copy.chipSeed = specimen);
     }
 
     /** Picks the receptors' places, the wiring, the order of the examples and the noise. The default is 1. */
     public ClassifierTrainer withSeed(long trial) {
-        ClassifierTrainer changed = copy();
-        changed.seed = trial;
-        return changed;
+        return with(copy -> copy.seed = trial);
     }
 
     public ClassifierTrainer withProgress(Progress listener) {
-        ClassifierTrainer changed = copy();
-        changed.progress = listener;
-        return changed;
+        return with(copy -> copy.progress = listener);
     }
 
     /** The order of the examples makes no difference. */
@@ -118,7 +103,7 @@ public final class ClassifierTrainer {
                         .toList());
     }
 
-    private ClassifierTrainer copy() {
+    private ClassifierTrainer with(Consumer<ClassifierTrainer> change) {
         ClassifierTrainer copy = new ClassifierTrainer();
         copy.scaling = scaling;
         copy.asPublished = asPublished;
@@ -129,6 +114,7 @@ public final class ClassifierTrainer {
         copy.chipSeed = chipSeed;
         copy.seed = seed;
         copy.progress = progress;
+        change.accept(copy);
         return copy;
     }
 }

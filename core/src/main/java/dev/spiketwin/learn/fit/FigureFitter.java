@@ -16,8 +16,6 @@ public final class FigureFitter {
     /** A constant that moves by this many e-folds costs as much as a figure that misses by its expected error. */
     private static final double PRIOR_WIDTH = 1;
 
-    private static final int MAX_ROUNDS = 10_000;
-
     /** Runs the experiments on one specimen. It may be called from several threads. */
     @FunctionalInterface
     public interface Misfits {
@@ -52,13 +50,13 @@ public final class FigureFitter {
 
     /** Fits, and after each round reports the constants and their mean robust square misfit. */
     public Calibration fit(int rounds, ObjDoubleConsumer<Calibration> afterRound) {
-        Require.inRange("the number of rounds", rounds, 0, MAX_ROUNDS);
+        Require.inRange("the number of rounds", rounds, 0, NoisyLeastSquares.MAX_ROUNDS);
         NoisyLeastSquares search = new NoisyLeastSquares(this::residuals, free.pointOf(start), PRIOR_WIDTH, threads);
         Calibration fitted = start;
         for (int round = 0; round < rounds; round++) {
-            // Probes and strides shrink with the round: first to travel, then to average the specimens' noise away.
+
             double probe = free.probeFor(0.12 + 0.12 / (1 + round / 5.0));
-            double stride = Math.min(1, 10.0 / (1 + round));
+            double stride = NoisyLeastSquares.strideAfter(round);
             NoisyLeastSquares.Step step = search.round(free.pointOf(fitted), probe, stride, Seeds.derive(seed, round));
             fitted = free.calibrationAt(start, step.point);
             afterRound.accept(fitted, step.cost);

@@ -40,6 +40,8 @@ final class NoisyLeastSquares {
         }
     }
 
+    static final int MAX_ROUNDS = 10_000;
+
     /** Beyond this many errors a residual counts linearly (Huber), so what the model cannot do does not rule the fit. */
     private static final double HUBER = 1.5;
 
@@ -79,6 +81,11 @@ final class NoisyLeastSquares {
                 .min(Comparator.comparingDouble(step -> step.cost))
                 .orElse(stay);
         return new Step(Vectors.plus(point, stride, Vectors.plus(best.point, -1, point)), best.cost / residuals.length);
+    }
+
+    /** Strides, like probes, shrink with the round: first to travel, then to average the specimens' noise away. */
+    static double strideAfter(int rounds) {
+        return Math.min(1, 10.0 / (1 + rounds));
     }
 
     private DMatrixRMaj slopes(double[] point, double probe, long seed) {

@@ -36,38 +36,42 @@ final class ResponseSummary {
         Listeners listeners = new Listeners(experiment.config(), experiment.stimulus());
         Function<Spikes, Bursts> bursts = heard -> new Bursts(heard, -experiment.restMicros(), experiment.spanMicros());
         int[] countsAtRest = experiment.recording().between(Long.MIN_VALUE, 0).counts(NeuronAddress.NEURONS);
+        CoreAddress.all().forEach(core -> addConnected(core, listeners, bursts, countsAtRest));
+
         Bursts none = bursts.apply(Spikes.NONE);
-        List<Member> unconnected = new ArrayList<>();
-        for (CoreAddress core : CoreAddress.all()) {
-            Bursts ofCore = bursts.apply(listeners.heardIn(core));
-            Map<Integer, List<Member>> byCams = new TreeMap<>();
-            List<Member> connected = new ArrayList<>();
-            for (int index = 0; index < NeuronAddress.NEURONS_PER_CORE; index++) {
-                NeuronAddress neuron = core.neuron(index);
-                if (listeners.isConnected(neuron)) {
-                    int cams = listeners.drivenCams(neuron);
-                    byCams.computeIfAbsent(camClass(cams), unused -> new ArrayList<>())
-                            .add(new Member(
-                                    neuron.index(), cams == 0 ? ofCore : bursts.apply(listeners.heardBy(neuron))));
-                    connected.add(new Member(neuron.index(), ofCore));
-                } else {
-                    unconnected.add(new Member(neuron.index(), none));
-                }
-            }
-            boolean quiet = connected.stream()
-                            .filter(member -> countsAtRest[member.neuron()] > 0)
-                            .count()
-                    <= connected.size() / 10;
-            boolean isPopulation = connected.size() >= SMALLEST_POPULATION;
-            if (isPopulation) {
-                addPopulation(new NeuronClass(core.toString(), connected, 0));
-            }
-            byCams.forEach((camClass, members) ->
-                    addCamClass(core, camClass, members, isPopulation ? VARIATION_IN_A_NETWORK : 0, quiet));
-        }
+        List<Member> unconnected = CoreAddress.all().stream()
+                .flatMap(core -> core.neurons().stream())
+                .filter(neuron -> !listeners.isConnected(neuron))
+                .map(neuron -> new Member(neuron.index(), none))
+                .toList();
         NeuronClass idle = new NeuronClass("unconnected", unconnected, 0);
         measures.add(spikes -> Stream.concat(idle.rates(spikes, List.of(Phase.REST)), idle.jitter(spikes)));
         measures.add(spikes -> idle.spread(spikes, List.of(Phase.REST)).limit(1));
+    }
+
+    private void addConnected(
+            CoreAddress core, Listeners listeners, Function<Spikes, Bursts> bursts, int[] countsAtRest) {
+        Bursts ofCore = bursts.apply(listeners.heardIn(core));
+        Map<Integer, List<Member>> byCams = new TreeMap<>();
+        List<Member> connected = new ArrayList<>();
+        for (NeuronAddress neuron : core.neurons()) {
+            if (listeners.isConnected(neuron)) {
+                int cams = listeners.drivenCams(neuron);
+                byCams.computeIfAbsent(camClass(cams), unused -> new ArrayList<>())
+                        .add(new Member(neuron.index(), cams == 0 ? ofCore : bursts.apply(listeners.heardBy(neuron))));
+                connected.add(new Member(neuron.index(), ofCore));
+            }
+        }
+        long activeAtRest = connected.stream()
+                .filter(member -> countsAtRest[member.neuron()] > 0)
+                .count();
+        boolean quiet = activeAtRest <= connected.size() / 10;
+        boolean isPopulation = connected.size() >= SMALLEST_POPULATION;
+        if (isPopulation) {
+            addPopulation(new NeuronClass(core.toString(), connected, 0));
+        }
+        byCams.forEach((camClass, members) ->
+                addCamClass(core, camClass, members, isPopulation ? VARIATION_IN_A_NETWORK : 0, quiet));
     }
 
     private static int camClass(int cams) {

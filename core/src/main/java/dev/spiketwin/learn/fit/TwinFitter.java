@@ -26,7 +26,6 @@ public final class TwinFitter {
     /** A constant that moves by this many e-folds costs as much as a statistic that misses by its expected error. */
     private static final double PRIOR_WIDTH = 0.7;
 
-    private static final int MAX_ROUNDS = 10_000;
     private static final int JUDGED_SPECIMENS = 5;
 
     private final List<Comparison> comparisons;
@@ -73,7 +72,7 @@ public final class TwinFitter {
 
     /** Goes on until {@code rounds} are done in all. The result is that of a fit that was never interrupted. */
     public FitState resume(FitState from, int rounds, Consumer<FitState> afterRound) {
-        Require.inRange("the number of rounds", rounds, 0, MAX_ROUNDS);
+        Require.inRange("the number of rounds", rounds, 0, NoisyLeastSquares.MAX_ROUNDS);
         FitState state = from;
         while (state.rounds() < rounds) {
             state = nextRound(state);
@@ -82,7 +81,6 @@ public final class TwinFitter {
         return state;
     }
 
-    // Probes and strides shrink with the round: first to travel, then to average the specimens' noise away.
     private FitState nextRound(FitState state) {
         Calibration base = state.calibration();
         FreeConstants free = chosen == null ? FreeConstants.inUse(prior) : chosen;
@@ -92,7 +90,7 @@ public final class TwinFitter {
                 PRIOR_WIDTH,
                 threads);
         double probe = free.probeFor(0.25 + 0.5 / (1 + state.rounds() / 5.0));
-        double stride = Math.min(1, 10.0 / (1 + state.rounds()));
+        double stride = NoisyLeastSquares.strideAfter(state.rounds());
         double[] next = search.round(free.pointOf(base), probe, stride, Seeds.derive(seed, state.rounds())).point;
         return new FitState(free.calibrationAt(base, next), state.rounds() + 1);
     }

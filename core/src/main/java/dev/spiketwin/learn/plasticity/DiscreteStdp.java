@@ -8,6 +8,7 @@ import dev.spiketwin.network.LearningRule;
 import dev.spiketwin.network.Synapses;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * STDP as the FACETS wafer-scale synapse does it (Pfeil 2015, publication II, section 2.6.1). Immutable.
@@ -67,16 +68,13 @@ public final class DiscreteStdp implements LearningRule {
 
     /** How often the controller visits every synapse. It cannot do so more than once in a step of the simulation. */
     public DiscreteStdp withControllerHz(double hertz) {
-        DiscreteStdp changed = copy();
-        changed.cycleMicros = Math.round(1e6 / Require.inRange("the controller's rate in Hz", hertz, 1e-6, 1e6));
-        return changed;
+        return with(copy ->
+                copy.cycleMicros = Math.round(1e6 / Require.inRange("the controller's rate in Hz", hertz, 1e-6, 1e6)));
     }
 
     /** One reset line: when either sum crosses a threshold, both are reset. */
     public DiscreteStdp withCommonReset() {
-        DiscreteStdp changed = copy();
-        changed.commonReset = true;
-        return changed;
+        return with(copy -> copy.commonReset = true);
     }
 
     /**
@@ -87,20 +85,21 @@ public final class DiscreteStdp implements LearningRule {
      * @param acrossSynapses the standard deviation of t
      */
     public DiscreteStdp withThresholdVariation(double withinSynapses, double acrossSynapses, long seed) {
-        DiscreteStdp changed = copy();
-        changed.asymmetry = Require.inRange("the variation within synapses", withinSynapses, 0, 1);
-        changed.spread = Require.inRange("the variation across synapses", acrossSynapses, 0, 1);
-        changed.variationSeed = seed;
-        return changed;
+        return with(copy -> {
+            copy.asymmetry = Require.inRange("the variation within synapses", withinSynapses, 0, 1);
+            copy.spread = Require.inRange("the variation across synapses", acrossSynapses, 0, 1);
+            copy.variationSeed = seed;
+        });
     }
 
-    private DiscreteStdp copy() {
+    private DiscreteStdp with(Consumer<DiscreteStdp> change) {
         DiscreteStdp copy = new DiscreteStdp(tables, maxWeight);
         copy.cycleMicros = cycleMicros;
         copy.commonReset = commonReset;
         copy.asymmetry = asymmetry;
         copy.spread = spread;
         copy.variationSeed = variationSeed;
+        change.accept(copy);
         return copy;
     }
 

@@ -26,9 +26,8 @@ public final class Equilibrium {
     public static Equilibrium of(LookUpTable table) {
         int[] causal = table.causal();
         int[] acausal = table.acausal();
-        double[] now = new double[causal.length];
+        double[] now = Vectors.filled(causal.length, 1.0 / causal.length);
         double[] next = new double[causal.length];
-        Arrays.fill(now, 1.0 / now.length);
         double change = 1;
         for (int i = 0; i < MAX_ITERATIONS && change >= SETTLED_CHANGE; i++) {
             Arrays.fill(next, 0);

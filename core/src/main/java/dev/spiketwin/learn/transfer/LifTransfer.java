@@ -4,6 +4,7 @@ import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.engine.Simulation;
 import dev.spiketwin.internal.Require;
+import dev.spiketwin.internal.Vectors;
 import dev.spiketwin.learn.EchoStateNetwork;
 import dev.spiketwin.learn.LinearReadout;
 import dev.spiketwin.learn.Ridge;
@@ -123,8 +124,8 @@ public final class LifTransfer {
             IntToDoubleFunction drive = run.drive(unit, tauSeconds);
             wanted[unit] = traces.of(frame -> TEACHING_PICOAMPS * drive.applyAsDouble(frame));
         }
-        double[][] features = SynapticTraces.transposed(traces.of(sources, size + INPUTS));
-        double[][] targets = SynapticTraces.transposed(wanted);
+        double[][] features = Vectors.transposed(traces.of(sources, size + INPUTS));
+        double[][] targets = Vectors.transposed(wanted);
         Ridge ridge = new Ridge(size + INPUTS, size);
         for (int row = 0; row < features.length; row++) {
             ridge.add(features[row], targets[row]);

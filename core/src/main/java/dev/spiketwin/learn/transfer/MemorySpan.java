@@ -1,6 +1,7 @@
 package dev.spiketwin.learn.transfer;
 
 import dev.spiketwin.InputException;
+import dev.spiketwin.internal.Vectors;
 import dev.spiketwin.learn.BlockedRidge;
 import dev.spiketwin.learn.LinearReadout;
 import dev.spiketwin.spike.ExponentialTraces;
@@ -98,10 +99,7 @@ public final class MemorySpan {
 
     /** The delay at which the forgetting curve, after its peak, first falls below a half; 0 if it never reaches that. */
     public double seconds() {
-        int delay = 0;
-        for (int other = 1; other < DELAYS; other++) {
-            delay = explained[other] > explained[delay] ? other : delay;
-        }
+        int delay = Vectors.indexOfMax(explained);
         if (explained[delay] < HALF) {
             return 0;
         }

@@ -45,15 +45,4 @@ final class SynapticTraces {
                 .map(each -> of(frame -> each[frame] / TeacherRun.FRAME_SECONDS))
                 .toArray(double[][]::new);
     }
-
-    /** Swaps the two indices. */
-    static double[][] transposed(double[][] matrix) {
-        double[][] swapped = new double[matrix[0].length][matrix.length];
-        for (int i = 0; i < matrix.length; i++) {
-            for (int j = 0; j < swapped.length; j++) {
-                swapped[j][i] = matrix[i][j];
-            }
-        }
-        return swapped;
-    }
 }

@@ -3,8 +3,8 @@ package dev.spiketwin.learn.transfer;
 import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.internal.Require;
+import dev.spiketwin.internal.Vectors;
 import dev.spiketwin.learn.EchoStateNetwork;
-import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -51,8 +51,7 @@ public final class Teachers {
         }
         DMatrixRMaj unmixing = new DMatrixRMaj(order, units);
         CommonOps_DDRM.pinv(mixing, unmixing);
-        double[] leakRates = new double[units];
-        Arrays.fill(leakRates, leakRate(tauSeconds));
+        double[] leakRates = Vectors.filled(units, leakRate(tauSeconds));
         return new EchoStateNetwork(
                 product(product(mixing, feedback), unmixing).get2DData(),
                 product(mixing, input).get2DData(),

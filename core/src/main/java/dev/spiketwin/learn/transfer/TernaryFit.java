@@ -35,7 +35,7 @@ final class TernaryFit {
     /** Takes a trace for each source, and what an inhibitory CAM does relative to an excitatory one. */
     TernaryFit(double[][] traces, double inhibitoryWeight) {
         this.inhibitoryWeight = inhibitoryWeight;
-        rows = SynapticTraces.transposed(traces);
+        rows = Vectors.transposed(traces);
         products = Arrays.stream(traces).map(this::meanProducts).toArray(double[][]::new);
     }
 
