@@ -14,6 +14,7 @@
     <module>core</module>
     <module>cluster</module>
     <module>studies</module>
+    <module>proxy</module>
     <module>cli</module>
   </modules>
 

@@ -29,6 +29,7 @@ public final class Main {
             ClassifierCommand.class,
             KeywordsCommand.class,
             TuneCommand.class,
+            ServeCommand.class,
             BenchCommand.class,
             CompletionCommand.class);
 

@@ -51,7 +51,19 @@ public final class BiasFile {
     }
 
     public static BiasFile read(Path file) {
-        Lines lines = Lines.read(file);
+        return parse(Lines.read(file));
+    }
+
+    /**
+     * Reads a file's text, which messages call by a name. Not API.
+     *
+     * @hidden
+     */
+    public static BiasFile internalParse(String name, String text) {
+        return parse(Lines.of(name, text));
+    }
+
+    private static BiasFile parse(Lines lines) {
         return lines.isXml() ? BiasXml.read(lines) : BiasText.read(lines);
     }
 

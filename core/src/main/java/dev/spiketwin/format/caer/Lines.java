@@ -26,6 +26,10 @@ record Lines(Path file, String text) {
         return new Lines(file, TextLines.readAll(file, MAX_BYTES));
     }
 
+    static Lines of(String name, String text) {
+        return new Lines(Path.of(name), text.replace("\uFEFF", ""));
+    }
+
     boolean isXml() {
         return text.stripLeading().startsWith("<");
     }

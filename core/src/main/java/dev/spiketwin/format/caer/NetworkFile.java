@@ -31,7 +31,19 @@ public final class NetworkFile {
     }
 
     public static NetworkFile read(Path file) {
-        Lines lines = Lines.read(file);
+        return parse(Lines.read(file));
+    }
+
+    /**
+     * Reads a file's text, which messages call by a name. Not API.
+     *
+     * @hidden
+     */
+    public static NetworkFile internalParse(String name, String text) {
+        return parse(Lines.of(name, text));
+    }
+
+    private static NetworkFile parse(Lines lines) {
         return lines.isXml() ? NetworkXml.read(lines) : NetworkText.read(lines);
     }
 

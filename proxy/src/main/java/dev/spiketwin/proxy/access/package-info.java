@@ -1,0 +1,2 @@
+/** Who may ask what, from where and how often. */
+package dev.spiketwin.proxy.access;

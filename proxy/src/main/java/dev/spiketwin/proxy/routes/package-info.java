@@ -1,0 +1,2 @@
+/** The HTTP surface, a class for each family of routes. */
+package dev.spiketwin.proxy.routes;

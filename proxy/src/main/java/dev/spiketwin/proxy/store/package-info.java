@@ -1,0 +1,2 @@
+/** What outlives the process, in one SQLite database: systems, models, events, snapshots and other documents. */
+package dev.spiketwin.proxy.store;
