@@ -23,11 +23,17 @@ final class PublicApi {
 
     static final List<Class<?>> CLASSES = new ClassFileImporter()
             .importUrl(Spiketwin.class.getProtectionDomain().getCodeSource().getLocation()).stream()
-                    .<Class<?>>map(JavaClass::reflect)
+                    .filter(JavaClass::isTopLevelClass)
+                    .flatMap(type -> withNested(type.reflect()))
                     .filter(PublicApi::contains)
                     .toList();
 
     private PublicApi() {}
+
+    private static Stream<Class<?>> withNested(Class<?> type) {
+        return Stream.concat(
+                Stream.of(type), Arrays.stream(type.getDeclaredClasses()).flatMap(PublicApi::withNested));
+    }
 
     static boolean contains(Class<?> type) {
         return Modifier.isPublic(type.getModifiers())

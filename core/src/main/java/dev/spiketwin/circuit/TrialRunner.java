@@ -98,7 +98,7 @@ public final class TrialRunner {
                 picoamps[i][sample] = (float) twin.membranePicoamps(neurons.get(i));
             }
         }
-        double millivoltsPerEfold = twin.millivolts(Math.E) - twin.millivolts(1);
+        double millivoltsPerEfold = twin.internalMillivolts(Math.E) - twin.internalMillivolts(1);
         List<MembraneTrace> traces = new ArrayList<>();
         for (int i = 0; i < picoamps.length; i++) {
             long spikeMicros = firstSpikes.getOrDefault(neurons.get(i).index(), MembraneTrace.NO_SPIKE);

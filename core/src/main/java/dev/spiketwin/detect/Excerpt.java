@@ -67,7 +67,11 @@ public final class Excerpt {
         return internalRecordedAs(new HeldSpikes(spikes, played));
     }
 
-    /** For recordings that stay on disk. Not API. */
+    /**
+     * For recordings that stay on disk. Not API.
+     *
+     * @hidden
+     */
     public Excerpt internalRecordedAs(RecordedSpikes spikes) {
         return new Excerpt(source, within(spikes.span()).span, spikes, timesGiven);
     }

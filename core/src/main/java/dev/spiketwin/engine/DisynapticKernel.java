@@ -109,7 +109,7 @@ final class DisynapticKernel implements Kernel {
         private final float[][] meanPerStart;
 
         Elements(PerNeuron values, Receptor receptor) {
-            int count = Disynaptic.elementCount(values.model);
+            int count = Disynaptic.internalElementCount(values.model);
             means = new float[count][values.size];
             decayFactors = new float[count][];
             meanPerStart = new float[count][];

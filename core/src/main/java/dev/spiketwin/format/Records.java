@@ -66,7 +66,11 @@ public final class Records {
                 new LiveTable(in, Path.of("standard input"), settings.channel(), settings.tableOptions()));
     }
 
-    /** Tells from a file's name and start which reader it is for. That reader may still refuse it. Not API. */
+    /**
+     * Tells from a file's name and start which reader it is for. That reader may still refuse it. Not API.
+     *
+     * @hidden
+     */
     public static FileKind internalKindOf(Path path) {
         Path file = locate(path);
         TableOptions quiet = RecordSettings.defaults().tableOptions();

@@ -46,8 +46,12 @@ public final class Disynaptic {
                 NeuronModel.Kind.DISYNAPTIC, parameters, List.of(Receptor.EXCITATORY, Receptor.INHIBITORY));
     }
 
-    /** How many elements each neuron of a model has. */
-    public static int elementCount(NeuronModel model) {
+    /**
+     * How many elements each neuron of a model has. Not API.
+     *
+     * @hidden
+     */
+    public static int internalElementCount(NeuronModel model) {
         return (int)
                 model.parameters().stream().filter(EXCITATORY_TAUS::contains).count();
     }

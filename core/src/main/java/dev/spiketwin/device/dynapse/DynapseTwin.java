@@ -104,11 +104,15 @@ public final class DynapseTwin implements Device<DynapseConfig> {
 
     /** The same as a voltage above reset, which is what an oscilloscope on the board shows. */
     public double membraneMillivolts(NeuronAddress neuron) {
-        return millivolts(membranePicoamps(neuron));
+        return internalMillivolts(membranePicoamps(neuron));
     }
 
-    /** What the oscilloscope shows for a membrane current. */
-    public double millivolts(double membranePicoamps) {
+    /**
+     * What the oscilloscope shows for a membrane current. Not API.
+     *
+     * @hidden
+     */
+    public double internalMillivolts(double membranePicoamps) {
         double floor = (float) specimen.calibration().get(CircuitConstant.FLOOR_PA);
         return 1e3
                 * Silicon.SLOPE_VOLTS

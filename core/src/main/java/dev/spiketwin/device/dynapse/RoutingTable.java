@@ -59,7 +59,7 @@ public final class RoutingTable {
     }
 
     /** The first limit that a connection would break, in cAER's order. */
-    public Optional<Breach> check(Connection connection) {
+    private Optional<Breach> check(Connection connection) {
         NeuronAddress source = connection.source();
         NeuronAddress target = connection.target();
         if (Integer.bitCount(chipMask(source) | (1 << target.chip())) > TARGET_CHIPS_PER_NEURON) {
