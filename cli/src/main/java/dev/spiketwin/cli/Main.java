@@ -26,6 +26,7 @@ public final class Main {
             ConvertCommand.class,
             CalibrateCommand.class,
             StudyCommand.class,
+            SweepCommand.class,
             ClassifierCommand.class,
             KeywordsCommand.class,
             TuneCommand.class,

@@ -1,10 +1,14 @@
 package dev.spiketwin.detect;
 
 import dev.spiketwin.Progress;
+import dev.spiketwin.detect.internal.ReservoirDesign;
 import dev.spiketwin.device.dynapse.Calibration;
+import dev.spiketwin.device.dynapse.DynapseConfig;
 import dev.spiketwin.internal.Require;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /**
  * Learns to find the annotated events of a signal, and to tell some labels from the rest. Immutable.
@@ -98,6 +102,26 @@ public final class Trainer {
     /** Leaves the upside-down copies out of training. Needed where the sign itself tells a target from the rest. */
     public Trainer withFixedPolarity(boolean fixed) {
         return with(copy -> copy.fixedPolarity = fixed);
+    }
+
+    /**
+     * Not API. Changes the network and biases that are designed for the chip, before anything is learnt on them.
+     *
+     * @hidden
+     */
+    public Trainer internalWithChange(UnaryOperator<DynapseConfig> change) {
+        return with(copy -> copy.configChange = change);
+    }
+
+    /**
+     * Not API. The network and biases that training would design; empty if the reservoir is not on the chip.
+     *
+     * @hidden
+     */
+    public Optional<DynapseConfig> internalDesign() {
+        return StandardDesign.reservoir(settings) instanceof ReservoirDesign.Chip chip
+                ? Optional.of(chip.config())
+                : Optional.empty();
     }
 
     /** The model does not depend on it; 1 by default. */

@@ -7,6 +7,7 @@ import dev.spiketwin.device.dynapse.DynapseConfig;
 import dev.spiketwin.device.dynapse.NeuronAddress;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link Trainer} was told. It is changed only while it is being copied. */
@@ -19,6 +20,7 @@ final class TrainerSettings {
     Model template;
 
     Calibration calibration = Calibration.standard();
+    UnaryOperator<DynapseConfig> configChange = UnaryOperator.identity();
     long chipSeed = 1;
     long noiseSeed = 1;
     long wiringSeed = 1;
@@ -37,7 +39,7 @@ final class TrainerSettings {
         List<List<Integer>> indices = pools.stream()
                 .map(pool -> pool.stream().map(NeuronAddress::index).toList())
                 .toList();
-        return new Chip(config, indices, calibration, chipSeed, noiseSeed, stepMicros);
+        return new Chip(configChange.apply(config), indices, calibration, chipSeed, noiseSeed, stepMicros);
     }
 
     TrainerSettings copy() {
@@ -47,6 +49,7 @@ final class TrainerSettings {
         copy.reservoir = reservoir;
         copy.template = template;
         copy.calibration = calibration;
+        copy.configChange = configChange;
         copy.chipSeed = chipSeed;
         copy.noiseSeed = noiseSeed;
         copy.wiringSeed = wiringSeed;

@@ -98,7 +98,8 @@ public final class Emulation {
         return active.cardinality();
     }
 
-    private void run(SpikeSink sink, Progress progress) {
+    /** Passes the spikes to a sink instead of a file. */
+    public void run(SpikeSink sink, Progress progress) {
         Oscilloscope probes = scope;
         if (probes == null) {
             advance(STRIDE_MICROS, sink, progress, () -> {});

@@ -37,6 +37,11 @@ public final class RowWriter {
         return this;
     }
 
+    public RowWriter blank() {
+        row.append(delimiter);
+        return this;
+    }
+
     public RowWriter whole(long value) {
         row.append(value).append(delimiter);
         return this;
