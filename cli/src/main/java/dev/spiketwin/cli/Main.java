@@ -31,6 +31,7 @@ public final class Main {
             KeywordsCommand.class,
             TuneCommand.class,
             ServeCommand.class,
+            RunCommand.class,
             BenchCommand.class,
             CompletionCommand.class);
 

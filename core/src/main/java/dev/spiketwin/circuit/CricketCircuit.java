@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CricketCircuit {
     /** The generator's source that stands for the auditory neuron AN1. */
-    static final NeuronAddress INPUT = PatternDetector.source(0);
+    public static final NeuronAddress INPUT = PatternDetector.source(0);
 
     static final int INPUT_CORE_MASK =
             (1 << Cell.LN2.core().core()) | (1 << Cell.LN3.core().core());

@@ -107,6 +107,11 @@ public final class TrialRunner {
         return traces;
     }
 
+    /** How long the last trial ran, with the listening after its last event. */
+    public long durationMicros() {
+        return twin.timeMicros();
+    }
+
     /** The events of the last trial. */
     public EventCounts eventCounts() {
         return twin.eventCounts();
