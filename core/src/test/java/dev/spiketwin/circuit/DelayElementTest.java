@@ -1,11 +1,10 @@
 package dev.spiketwin.circuit;
 
+import static dev.spiketwin.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.spiketwin.InputException;
 import dev.spiketwin.device.dynapse.Calibration;
 import dev.spiketwin.device.dynapse.CircuitConstant;
 import dev.spiketwin.device.dynapse.DynapseTwin;
@@ -53,9 +52,7 @@ class DelayElementTest {
     @Test
     void delayBeyondTheCircuits_namesTheNearest() {
         Calibration leaky = Calibration.standard().with(CircuitConstant.SYNAPSE_LEAK_FLOOR_PA, 20);
-        assertThatThrownBy(() -> DelayElement.forDelay(1.5, leaky))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("no biases give a delay of 1500 ms");
+        assertRefused(() -> DelayElement.forDelay(1.5, leaky), "no biases give a delay of 1500 ms");
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.spiketwin.format;
 
+import static dev.spiketwin.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.spiketwin.InputException;

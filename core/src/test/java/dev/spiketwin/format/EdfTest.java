@@ -1,6 +1,7 @@
 package dev.spiketwin.format;
 
 import static dev.spiketwin.testing.Prerequisites.data;
+import static dev.spiketwin.testing.Refusals.assertRefused;
 import static java.lang.Double.NaN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;

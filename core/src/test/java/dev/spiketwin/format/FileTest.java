@@ -1,8 +1,5 @@
 package dev.spiketwin.format;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import dev.spiketwin.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -10,7 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A folder to write files in, and settings that collect warnings. */
@@ -31,9 +27,5 @@ abstract class FileTest {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    static void assertRefused(ThrowingCallable call, String... messageParts) {
-        assertThatThrownBy(call).isInstanceOf(InputException.class).hasMessageContainingAll(messageParts);
     }
 }

@@ -1,6 +1,7 @@
 package dev.spiketwin.format;
 
 import static dev.spiketwin.testing.Prerequisites.data;
+import static dev.spiketwin.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

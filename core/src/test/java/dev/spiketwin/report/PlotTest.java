@@ -1,9 +1,8 @@
 package dev.spiketwin.report;
 
+import static dev.spiketwin.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.spiketwin.InputException;
 import dev.spiketwin.spike.Spikes;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
@@ -115,9 +114,8 @@ class PlotTest {
 
     @Test
     void arraysOfUnequalLengthAreRefused() {
-        assertThatThrownBy(() -> Plot.titled("rates").line("twin", new double[2], new double[3]))
-                .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("rates", "twin", "2 and 3");
+        assertRefused(
+                () -> Plot.titled("rates").line("twin", new double[2], new double[3]), "rates", "twin", "2 and 3");
     }
 
     @Provide

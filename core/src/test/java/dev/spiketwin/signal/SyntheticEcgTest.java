@@ -1,10 +1,9 @@
 package dev.spiketwin.signal;
 
+import static dev.spiketwin.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.spiketwin.InputException;
 import dev.spiketwin.signal.SyntheticEcg.Wave;
 import java.util.Arrays;
 import java.util.List;
@@ -115,10 +114,8 @@ class SyntheticEcgTest {
 
     @Test
     void impossibleSharesAreRefused() {
-        assertThatThrownBy(() ->
-                        CLEAN.withMissing(Wave.P, 0.6).withMissing(Wave.T, 0.6).generate())
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("add up to 1.2");
+        assertRefused(
+                () -> CLEAN.withMissing(Wave.P, 0.6).withMissing(Wave.T, 0.6).generate(), "add up to 1.2");
     }
 
     private static double share(List<Annotation> beats, String label) {

@@ -1,11 +1,10 @@
 package dev.spiketwin.signal;
 
 import static dev.spiketwin.signal.SyntheticEcgTest.read;
+import static dev.spiketwin.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.spiketwin.InputException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
@@ -42,8 +41,6 @@ class WaveformsTest {
 
     @Test
     void aFrequencyThatWouldAliasIsRefused() {
-        assertThatThrownBy(() -> Waveforms.sine(60, 1, 1, 100))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("half the sampling rate");
+        assertRefused(() -> Waveforms.sine(60, 1, 1, 100), "half the sampling rate");
     }
 }

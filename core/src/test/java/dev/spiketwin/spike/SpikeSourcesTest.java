@@ -1,10 +1,10 @@
 package dev.spiketwin.spike;
 
+import static dev.spiketwin.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.spiketwin.InputException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -99,9 +99,7 @@ class SpikeSourcesTest {
 
     @Test
     void badSettings_areRefusedBeforeAnySpikeIsMade() {
-        assertThatThrownBy(() -> SpikeSources.poisson(1, -1, 1, 1))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("rate");
+        assertRefused(() -> SpikeSources.poisson(1, -1, 1, 1), "rate");
         assertThatThrownBy(() -> SpikeSources.gamma(1, 1, 0, 1, 1)).hasMessageContaining("order");
         assertThatThrownBy(() -> SpikeSources.correlated(2, 1, 1.5, 1, 1)).hasMessageContaining("correlation");
         assertThatThrownBy(() -> SpikeSources.poisson(1000, 1e4, 1e4, 1)).hasMessageContaining("shorter pieces");

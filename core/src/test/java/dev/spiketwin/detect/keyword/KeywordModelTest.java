@@ -1,5 +1,6 @@
 package dev.spiketwin.detect.keyword;
 
+import static dev.spiketwin.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -124,14 +125,14 @@ class KeywordModelTest {
         double[] offset = new double[8000];
         Arrays.fill(offset, 0.1);
 
-        assertRefused(new double[0], 8000, "empty");
-        assertRefused(new double[8000], 8000, "silent");
-        assertRefused(offset, 44100, "silent");
-        assertRefused(new Random(1).doubles(8000, -0.1, 0.1).toArray(), 8000, "silent but for steady noise");
-        assertRefused(Arrays.copyOf(UP, 80), 8000, "only 10 ms");
-        assertRefused(UP, 4000, "sampling rate is 4000 Hz");
-        assertRefused(new double[8000 * 121], 8000, "lasts 121 s");
-        assertRefused(new double[] {0, Double.NaN}, 8000, "sample 1 is NaN");
+        assertSoundRefused(new double[0], 8000, "empty");
+        assertSoundRefused(new double[8000], 8000, "silent");
+        assertSoundRefused(offset, 44100, "silent");
+        assertSoundRefused(new Random(1).doubles(8000, -0.1, 0.1).toArray(), 8000, "silent but for steady noise");
+        assertSoundRefused(Arrays.copyOf(UP, 80), 8000, "only 10 ms");
+        assertSoundRefused(UP, 4000, "sampling rate is 4000 Hz");
+        assertSoundRefused(new double[8000 * 121], 8000, "lasts 121 s");
+        assertSoundRefused(new double[] {0, Double.NaN}, 8000, "sample 1 is NaN");
     }
 
     @Property(tries = 60, seed = "1")
@@ -177,10 +178,8 @@ class KeywordModelTest {
         assertThat(model.evaluate(others).accuracy()).isGreaterThan(0.85);
     }
 
-    private static void assertRefused(double[] samples, double rateHz, String cause) {
-        assertThatThrownBy(() -> MODEL.classify(sound(samples, rateHz)))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining(cause);
+    private static void assertSoundRefused(double[] samples, double rateHz, String cause) {
+        assertRefused(() -> MODEL.classify(sound(samples, rateHz)), cause);
     }
 
     private static double[] placed(double[] background, int at, double gain) {

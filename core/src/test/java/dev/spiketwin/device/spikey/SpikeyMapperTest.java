@@ -5,11 +5,11 @@ import static dev.spiketwin.network.ConnectionRule.fanIn;
 import static dev.spiketwin.network.ConnectionRule.oneToOne;
 import static dev.spiketwin.network.Receptor.EXCITATORY;
 import static dev.spiketwin.network.Receptor.INHIBITORY;
+import static dev.spiketwin.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.spiketwin.InputException;
 import dev.spiketwin.network.Lif;
 import dev.spiketwin.network.Network;
 import dev.spiketwin.network.Population;
@@ -162,16 +162,15 @@ class SpikeyMapperTest {
                 .with(ShortTermPlasticity.facilitating(0.1, 0.5))
                 .with((synapses, weights) -> null));
 
-        assertThatThrownBy(this::map)
-                .isInstanceOf(InputException.class)
-                .hasMessageContainingAll(
-                        "capacitance_pf 250.0",
-                        "set rest_mv to -60.0",
-                        "neuron 2 of 'cells' has leak_ns 500.0",
-                        "a delay of 0.005 s",
-                        "a weight of 41.0 nS",
-                        "facilitation takes 0.035 to 0.2",
-                        "expected a SpikeyStdp");
+        assertRefused(
+                this::map,
+                "capacitance_pf 250.0",
+                "set rest_mv to -60.0",
+                "neuron 2 of 'cells' has leak_ns 500.0",
+                "a delay of 0.005 s",
+                "a weight of 41.0 nS",
+                "facilitation takes 0.035 to 0.2",
+                "expected a SpikeyStdp");
     }
 
     @Test

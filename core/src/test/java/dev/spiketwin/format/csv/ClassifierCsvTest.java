@@ -1,7 +1,7 @@
 package dev.spiketwin.format.csv;
 
+import static dev.spiketwin.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.spiketwin.InputException;
 import dev.spiketwin.RandomStream;
@@ -158,10 +158,6 @@ class ClassifierCsvTest {
                 output, List.of(new Prediction("a, b", 0.75), new Prediction("-1", 1), new Prediction("=A1", 2 / 3.0)));
 
         assertThat(Files.readString(output)).isEqualTo("row,label,score\n1,\"a, b\",0.75\n2,-1,1\n3,\"'=A1\",0.667\n");
-    }
-
-    private static void assertRefused(Runnable action, String... parts) {
-        assertThatThrownBy(action::run).isInstanceOf(InputException.class).hasMessageContainingAll(parts);
     }
 
     private Path file(String text) {

@@ -1,5 +1,6 @@
 package dev.spiketwin.format.keyword;
 
+import static dev.spiketwin.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -9,10 +10,9 @@ import dev.spiketwin.detect.keyword.KeywordModel;
 import dev.spiketwin.detect.keyword.Layer;
 import dev.spiketwin.detect.keyword.Utterance;
 import dev.spiketwin.signal.Signal;
+import dev.spiketwin.testing.Fixtures;
 import dev.spiketwin.testing.SyntheticWords;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,9 +56,7 @@ class KeywordFilesTest {
                 "\"keyword\" : \"up\"|\"keyword\" : \"in\"|and the keyword"
             })
     void editedModel_isRefusedWithTheCause(String from, String to, String cause) {
-        assertThatThrownBy(() -> read(fixture().replace(from, to)))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining(cause);
+        assertRefused(() -> read(fixture().replace(from, to)), cause);
     }
 
     @Test
@@ -136,8 +134,6 @@ class KeywordFilesTest {
     }
 
     private static String fixture() throws IOException {
-        try (InputStream in = KeywordFilesTest.class.getResourceAsStream("version-1.json")) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        }
+        return Fixtures.text(KeywordFilesTest.class, "version-1.json");
     }
 }

@@ -1,5 +1,6 @@
 package dev.spiketwin.format.model;
 
+import static dev.spiketwin.testing.Refusals.assertRefused;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -10,8 +11,8 @@ import dev.spiketwin.Seeds;
 import dev.spiketwin.learn.classify.Classifier;
 import dev.spiketwin.learn.classify.Feature;
 import dev.spiketwin.learn.classify.Layer;
+import dev.spiketwin.testing.Fixtures;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
@@ -29,9 +30,7 @@ class ClassifierFileTest {
 
     @BeforeEach
     void readFixture() throws IOException {
-        try (InputStream in = getClass().getResourceAsStream("classifier-1.json")) {
-            fixture = new String(in.readAllBytes(), UTF_8);
-        }
+        fixture = Fixtures.text(getClass(), "classifier-1.json");
     }
 
     @Test
@@ -65,9 +64,7 @@ class ClassifierFileTest {
                 "\"lime\" | \"lime\", \"plum\" | expected 24 neurons"
             })
     void read_wrongContent_isNamed(String original, String replacement, String message) {
-        assertThatThrownBy(() -> read(fixture.replace(original, replacement)))
-                .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("a.model", message);
+        assertRefused(() -> read(fixture.replace(original, replacement)), "a.model", message);
     }
 
     @Test

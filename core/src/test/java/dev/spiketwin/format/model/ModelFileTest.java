@@ -1,9 +1,9 @@
 package dev.spiketwin.format.model;
 
+import static dev.spiketwin.testing.Refusals.assertRefused;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.spiketwin.InputException;
@@ -13,10 +13,10 @@ import dev.spiketwin.detect.Pulses;
 import dev.spiketwin.detect.ReservoirKind;
 import dev.spiketwin.detect.Trainer;
 import dev.spiketwin.format.internal.csv.DetectionCsv;
+import dev.spiketwin.testing.Fixtures;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -30,9 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ModelFileTest {
     private static String resource(String name) throws IOException {
-        try (InputStream in = ModelFileTest.class.getResourceAsStream(name)) {
-            return new String(in.readAllBytes(), UTF_8);
-        }
+        return Fixtures.text(ModelFileTest.class, name);
     }
 
     private static Model read(byte[] bytes) throws IOException {
@@ -100,16 +98,14 @@ class ModelFileTest {
             })
     void read_namesWhatIsWrong(String right, String wrong, String message) throws IOException {
         byte[] spoilt = resource("v1-chip.model").replace(right, wrong).getBytes(UTF_8);
-        assertThatThrownBy(() -> read(spoilt))
-                .isInstanceOf(InputException.class)
-                .hasMessageContainingAll("my.model", message);
+        assertRefused(() -> read(spoilt), "my.model", message);
     }
 
     @Property(tries = 50, seed = "1")
     void read_cutOffAnywhere(@ForAll @IntRange(max = 999) int permille) throws IOException {
         String whole = resource("v1-esn.model");
         byte[] start = whole.substring(0, whole.length() * permille / 1000).getBytes(UTF_8);
-        assertThatThrownBy(() -> read(start)).isInstanceOf(InputException.class).hasMessageContaining("not a model");
+        assertRefused(() -> read(start), "not a model");
     }
 
     @Property(tries = 200, seed = "2")

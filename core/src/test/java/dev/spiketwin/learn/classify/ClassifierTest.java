@@ -1,9 +1,8 @@
 package dev.spiketwin.learn.classify;
 
+import static dev.spiketwin.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.spiketwin.InputException;
 import dev.spiketwin.Progress;
 import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
@@ -117,10 +116,6 @@ class ClassifierTest {
             assertThat(fold.training().size()).isEqualTo(72);
             assertThat(Collections.frequency(fold.test().labels(), "class 1")).isEqualTo(6);
         });
-    }
-
-    private static void assertRefused(Runnable action, String... parts) {
-        assertThatThrownBy(action::run).isInstanceOf(InputException.class).hasMessageContainingAll(parts);
     }
 
     /** Sorted by class. The clusters lie on a circle in a tiny and a small feature; a huge one is noise. */

@@ -1,10 +1,9 @@
 package dev.spiketwin.learn.classify;
 
+import static dev.spiketwin.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.spiketwin.InputException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -39,8 +38,6 @@ class VirtualReceptorsTest {
 
     @Test
     void fit_identicalSamples_isRefused() {
-        assertThatThrownBy(() -> VirtualReceptors.fit(new double[][] {{1, 2}, {1, 2}}, 2, 1))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("features that vary");
+        assertRefused(() -> VirtualReceptors.fit(new double[][] {{1, 2}, {1, 2}}, 2, 1), "features that vary");
     }
 }

@@ -1,10 +1,9 @@
 package dev.spiketwin.learn.plasticity;
 
+import static dev.spiketwin.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.spiketwin.InputException;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 
@@ -85,9 +84,7 @@ class LookUpTableTest {
 
     @Test
     void of_impossibleResolution_isRefused() {
-        assertThatThrownBy(() -> table(17, 1))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("1 to 16");
+        assertRefused(() -> table(17, 1), "1 to 16");
     }
 
     private static LookUpTable table(int bits, int pairs) {

@@ -1,10 +1,9 @@
 package dev.spiketwin.learn.plasticity;
 
+import static dev.spiketwin.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.spiketwin.InputException;
 import dev.spiketwin.engine.Simulation;
 import dev.spiketwin.network.ConnectionRule;
 import dev.spiketwin.network.LearningRule;
@@ -104,9 +103,7 @@ class StdpTest {
 
     @Test
     void start_weightAboveTheMaximum_isRefused() {
-        assertThatThrownBy(() -> new Bench(FOUR_BITS, 16))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("initial weight");
+        assertRefused(() -> new Bench(FOUR_BITS, 16), "initial weight");
     }
 
     /** One plastic synapse, too weak to matter, onto a neuron that fires one step after each trigger. */

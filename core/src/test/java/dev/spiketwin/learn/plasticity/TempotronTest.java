@@ -1,10 +1,9 @@
 package dev.spiketwin.learn.plasticity;
 
+import static dev.spiketwin.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.spiketwin.InputException;
 import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.learn.plasticity.Tempotron.Response;
@@ -74,9 +73,7 @@ class TempotronTest {
 
     @Test
     void respond_unknownAfferent_isRefused() {
-        assertThatThrownBy(() -> single(0.5).respond(Spikes.of(1, 0), 1000))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("afferent is 1");
+        assertRefused(() -> single(0.5).respond(Spikes.of(1, 0), 1000), "afferent is 1");
     }
 
     private static Tempotron single(double weight) {

@@ -1,10 +1,9 @@
 package dev.spiketwin.learn.transfer;
 
+import static dev.spiketwin.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.spiketwin.InputException;
 import dev.spiketwin.spike.SpikeSources;
 import dev.spiketwin.spike.Spikes;
 import dev.spiketwin.spike.ThresholdEncoder;
@@ -45,8 +44,6 @@ class MemorySpanTest {
 
     @Test
     void shortNoise_isRefused() {
-        assertThatThrownBy(() -> MemorySpan.of(HeldNoise.of(1, 3, 0.1, 100), Spikes.NONE))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("at least 10 s");
+        assertRefused(() -> MemorySpan.of(HeldNoise.of(1, 3, 0.1, 100), Spikes.NONE), "at least 10 s");
     }
 }

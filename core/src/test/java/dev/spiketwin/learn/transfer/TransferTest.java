@@ -1,9 +1,8 @@
 package dev.spiketwin.learn.transfer;
 
+import static dev.spiketwin.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.spiketwin.InputException;
 import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.device.dynapse.Calibration;
@@ -73,17 +72,15 @@ class TransferTest {
         board.inject(TRANSFER.teachingStimulus().events());
         Spikes recorded = board.advanceTo(LESSON.durationMicros() + 500_000);
         assertThat(TRANSFER.fit(recorded)).isEqualTo(WIRED);
-        assertThatThrownBy(() -> TRANSFER.fit(recorded.shifted(1_000_000_000)))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("timed from the start");
+        assertRefused(() -> TRANSFER.fit(recorded.shifted(1_000_000_000)), "timed from the start");
     }
 
     @Test
     void teacherOfAnotherSize_isRefused() {
-        assertThatThrownBy(() -> ChipTransfer.of(Teachers.random(20, 0.1, 1), STUDENT, LESSON, CALIBRATION))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("20 units")
-                .hasMessageContaining("32 units");
+        assertRefused(
+                () -> ChipTransfer.of(Teachers.random(20, 0.1, 1), STUDENT, LESSON, CALIBRATION),
+                "20 units",
+                "32 units");
     }
 
     @Test

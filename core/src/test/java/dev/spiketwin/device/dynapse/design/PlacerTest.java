@@ -3,10 +3,9 @@ package dev.spiketwin.device.dynapse.design;
 import static dev.spiketwin.network.ConnectionRule.allToAll;
 import static dev.spiketwin.network.ConnectionRule.fanIn;
 import static dev.spiketwin.network.ConnectionRule.oneToOne;
+import static dev.spiketwin.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.spiketwin.InputException;
 import dev.spiketwin.device.dynapse.Bias;
 import dev.spiketwin.device.dynapse.BoardBiases;
 import dev.spiketwin.device.dynapse.Connection;
@@ -55,8 +54,8 @@ class PlacerTest {
         return placer;
     }
 
-    private void assertRefused(Placer placer, String... parts) {
-        assertThatThrownBy(placer::place).isInstanceOf(InputException.class).hasMessageContainingAll(parts);
+    private void assertDoesNotFit(Placer placer, String... parts) {
+        assertRefused(placer::place, parts);
     }
 
     /** Checks the board's rules, and that the connections are the network's, without the routing table. */
@@ -208,23 +207,24 @@ class PlacerTest {
         connect(a, b, allToAll());
         CoreAddress core = new CoreAddress(0, 0);
 
-        assertRefused(placer().pin(a, List.of(core.neuron(0), core.neuron(1))), "neuron 0 of 'a'", "empty CAM");
-        assertRefused(placer().pin(a, List.of(core.neuron(1), new NeuronAddress(1, 0, 1))), "U01C00N001", "same core");
-        assertRefused(placer().pin(a, core).pin(b, core), "'a', 'b'", "one set of biases");
-        assertRefused(placer().pin(a, core).markers(Markers.STANDARD), "markers take");
+        assertDoesNotFit(placer().pin(a, List.of(core.neuron(0), core.neuron(1))), "neuron 0 of 'a'", "empty CAM");
+        assertDoesNotFit(
+                placer().pin(a, List.of(core.neuron(1), new NeuronAddress(1, 0, 1))), "U01C00N001", "same core");
+        assertDoesNotFit(placer().pin(a, core).pin(b, core), "'a', 'b'", "one set of biases");
+        assertDoesNotFit(placer().pin(a, core).markers(Markers.STANDARD), "markers take");
     }
 
     @Test
     void tooManyCams_nameTheWorstNeuron() {
         Population source = cells("source", 33);
         net.connect(source, cells("target", 5), Receptor.EXCITATORY, allToAll().toTargets(3, 4), 2);
-        assertRefused(placer(), "1 of the 5 neurons of 'target'", "neuron 3 has 66 CAM entries");
+        assertDoesNotFit(placer(), "1 of the 5 neurons of 'target'", "neuron 3 has 66 CAM entries");
     }
 
     @Test
     void tooManyNeurons_areCounted() {
         cells("big", 4097);
-        assertRefused(placer(), "4097 neurons");
+        assertDoesNotFit(placer(), "4097 neurons");
     }
 
     @Test
@@ -232,20 +232,20 @@ class PlacerTest {
         for (int i = 0; i < 16; i++) {
             cells("p" + i, i == 0 ? 300 : 1);
         }
-        assertRefused(placer(), "17 cores", "2 for 'p0'");
+        assertDoesNotFit(placer(), "17 cores", "2 for 'p0'");
     }
 
     @Test
     void fanOutToEveryChip_isAnSramOverflow() {
         Population source = cells("source", 1);
         connect(source, cells("target", 13 * 256), allToAll());
-        assertRefused(placer(), "SRAM overflow", "neuron 0 of 'source'");
+        assertDoesNotFit(placer(), "SRAM overflow", "neuron 0 of 'source'");
     }
 
     @Test
     void moreSourcesThanTags_areAClash() {
         connect(cells("source", 2000), cells("target", 256), fanIn(60));
-        assertRefused(placer(), "CAM clash", "'target'", "1023 usable tags");
+        assertDoesNotFit(placer(), "CAM clash", "'target'", "1023 usable tags");
     }
 
     @Test
@@ -253,7 +253,7 @@ class PlacerTest {
         Population input = net.input("input", 1);
         connect(input, cells("wide", 1025), allToAll());
 
-        assertRefused(placer(), "5 cores take input", "feedEveryChip");
+        assertDoesNotFit(placer(), "5 cores take input", "feedEveryChip");
         assertThat(legal(placer().feedEveryChip())
                         .stimulus(input, Spikes.of(0, 0))
                         .events()

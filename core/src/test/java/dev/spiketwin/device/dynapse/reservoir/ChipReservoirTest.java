@@ -1,11 +1,10 @@
 package dev.spiketwin.device.dynapse.reservoir;
 
+import static dev.spiketwin.testing.Refusals.assertRefused;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.spiketwin.InputException;
 import dev.spiketwin.device.dynapse.Calibration;
 import dev.spiketwin.device.dynapse.CoreAddress;
 import dev.spiketwin.device.dynapse.DynapseConfig;
@@ -82,9 +81,7 @@ class ChipReservoirTest {
         ChipReservoir three = ChipReservoir.place(ReservoirTopology.columns(3, 1), LiuPresets.BASELINE);
         RoutingTable routing = three.config().routing();
         assertThat(three.neurons()).hasSize(768).allMatch(neuron -> routing.camsUsed(neuron) <= 64);
-        assertThatThrownBy(() -> ChipReservoir.place(ReservoirTopology.columns(4, 1), LiuPresets.BASELINE))
-                .isInstanceOf(InputException.class)
-                .hasMessageContaining("768");
+        assertRefused(() -> ChipReservoir.place(ReservoirTopology.columns(4, 1), LiuPresets.BASELINE), "768");
     }
 
     @Test
