@@ -13,7 +13,7 @@ import picocli.CommandLine.Parameters;
         name = "inspect",
         description = {
             "Summarise or plot any file that Spiketwin reads.",
-            "That is a board's recording, network, biases or stimulus, a signal, annotations, a model or a calibration."
+            "That is a board's recording, network, biases or stimulus, a signal, annotations, a model, a calibration or a NIR graph."
         },
         footer = "  spiketwin inspect run.aedat --from 5s --to 15s --report run.html")
 final class InspectCommand extends Subcommand {

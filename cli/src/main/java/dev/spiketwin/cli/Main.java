@@ -32,6 +32,7 @@ public final class Main {
             TuneCommand.class,
             ServeCommand.class,
             RunCommand.class,
+            NirCommand.class,
             BenchCommand.class,
             CompletionCommand.class);
 

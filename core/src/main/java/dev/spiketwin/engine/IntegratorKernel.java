@@ -18,6 +18,7 @@ final class IntegratorKernel implements Kernel {
     private final boolean stateless;
     private final boolean subtracts;
     private final boolean euler;
+    private final boolean sendsMean;
 
     private final double[] bias;
     private final double[] rest;
@@ -43,6 +44,7 @@ final class IntegratorKernel implements Kernel {
         stateless = Integrator.isOn(values.model, Integrator.STATELESS);
         subtracts = Integrator.isOn(values.model, Integrator.SUBTRACTS);
         euler = Integrator.isOn(values.model, Integrator.EULER) || stateless;
+        sendsMean = Integrator.isOn(values.model, Integrator.SENDS_MEAN);
         bias = each(Integrator.BIAS);
         rest = each(Integrator.REST);
         threshold = each(Integrator.THRESHOLD);
@@ -87,7 +89,7 @@ final class IntegratorKernel implements Kernel {
         }
     }
 
-    /** What each unit that does not fire sent in a recent step: the step's mean, or under Euler its end. */
+    /** What each unit that does not fire sent in a recent step. */
     float[] sentAt(long tick) {
         return sent[Math.floorMod(tick, sent.length)];
     }
@@ -108,7 +110,7 @@ final class IntegratorKernel implements Kernel {
             double end = stateless
                     ? input
                     : start + relaxation[i] * (rest[i] - start) + risePerInput[i] * input + risePerExcess[i] * excess;
-            output[i] = (float) (euler ? end : 0.5 * (start + end));
+            output[i] = (float) (sendsMean ? 0.5 * (start + end) : end);
             // An impulse can lift the membrane above the threshold for less than a step.
             if (fires && (end > threshold[i] || (start > membrane[i] && start > threshold[i]))) {
                 fired.add(i);

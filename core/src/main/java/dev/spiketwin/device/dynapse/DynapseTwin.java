@@ -6,6 +6,7 @@ import dev.spiketwin.device.DeviceDescription;
 import dev.spiketwin.engine.Simulation;
 import dev.spiketwin.engine.internal.SpikeQueue;
 import dev.spiketwin.internal.Require;
+import dev.spiketwin.network.Network;
 import dev.spiketwin.spike.SpikeSink;
 import java.util.HashSet;
 import java.util.Map;
@@ -130,6 +131,16 @@ public final class DynapseTwin implements Device<DynapseConfig> {
 
     public double synapsePicoamps(NeuronAddress neuron, SynapseType type) {
         return board.synapsePicoamps(neuron, type);
+    }
+
+    /** What the engine runs: "neurons", and a "generator" with a channel for each core and tag. Not API. */
+    public Network internalNetwork() {
+        return board.description;
+    }
+
+    /** The {@link NeuronAddress#index} of each of those neurons. Not API. */
+    public int[] internalAddresses() {
+        return board.addresses.clone();
     }
 
     /** Since the last reset. */

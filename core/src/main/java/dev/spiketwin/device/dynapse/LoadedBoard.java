@@ -11,14 +11,15 @@ import java.util.Set;
 
 /** One configuration running on the engine. It speaks the board's addresses and counts the board's events. */
 final class LoadedBoard {
+    final Network description;
     final Simulation simulation;
+    final int[] addresses;
 
     private final RoutingTable routing;
     private final ActiveNeurons neurons;
     private final Population generator;
     private final Population cells;
     private final int[] listeningCams;
-    private final int[] addresses;
     private final long[] spikesByNeuron;
     private long inputEvents;
     private long inputBroadcasts;
@@ -35,7 +36,8 @@ final class LoadedBoard {
                 ? network.population("neurons", 1, Dpi.model())
                 : network.population("neurons", neurons.size(), neurons.model());
         wiring.addTo(network, generator, cells);
-        simulation = new Simulation(network.build(), noiseSeed, stepMicros);
+        description = network.build();
+        simulation = new Simulation(description, noiseSeed, stepMicros);
         listeningCams = wiring.listeningCams();
         spikesByNeuron = new long[neurons.size()];
         addresses = new int[neurons.size()];

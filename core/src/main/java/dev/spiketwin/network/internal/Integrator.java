@@ -40,6 +40,9 @@ public final class Integrator {
     /** A step is forward Euler, first of i and then of v, instead of the exact solution. */
     public static final NeuronParameter EULER = internalSigned("euler");
 
+    /** A unit that does not fire sends the mean of v over a step, instead of its value at the end. */
+    public static final NeuronParameter SENDS_MEAN = internalSigned("sends_mean");
+
     private Integrator() {}
 
     public static NeuronModel model() {
@@ -57,7 +60,8 @@ public final class Integrator {
                         FIRES,
                         STATELESS,
                         SUBTRACTS,
-                        EULER),
+                        EULER,
+                        SENDS_MEAN),
                 List.of(Receptor.values()));
     }
 

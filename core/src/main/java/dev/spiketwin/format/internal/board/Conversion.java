@@ -74,6 +74,8 @@ public final class Conversion {
             case STIMULUS -> conversion.stimulus();
             case SIGNALS -> conversion.record();
             case ANNOTATIONS -> conversion.annotations(AnnotationFiles.read(in.path(), in.settings()), null);
+            case NIR ->
+                throw InputException.in(in.path(), "a NIR graph has no other format; 'nir map' writes it for a chip");
             case MODEL, CALIBRATION, CLASSIFIER, KEYWORD_MODEL, TUNING ->
                 throw InputException.in(
                         in.path(), "a " + in.type() + " has no other format; 'export' writes a model for the board");

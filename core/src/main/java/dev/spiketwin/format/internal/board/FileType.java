@@ -4,6 +4,7 @@ import dev.spiketwin.InputException;
 import dev.spiketwin.format.Records;
 import dev.spiketwin.format.internal.TextLines;
 import dev.spiketwin.format.internal.Texts;
+import dev.spiketwin.format.internal.hdf5.Hdf5File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -26,6 +27,7 @@ public enum FileType {
     SIGNALS,
     ANNOTATIONS,
     MODEL,
+    NIR,
     CALIBRATION,
     CLASSIFIER,
     KEYWORD_MODEL,
@@ -47,6 +49,9 @@ public enum FileType {
             String extension = Texts.extension(file);
             if (extension.equals("aedat") || startsAsAedat(file)) {
                 return RECORDING;
+            }
+            if (extension.equals("nir") || Hdf5File.isHdf5(file)) {
+                return NIR;
             }
             Optional<FileType> type = ofText(firstLines(file), mayBeStimulus);
             if (type.isPresent()) {

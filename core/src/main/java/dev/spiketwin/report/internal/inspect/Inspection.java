@@ -41,6 +41,7 @@ public final class Inspection {
                     case SIGNALS -> new SignalView(file);
                     case ANNOTATIONS -> new AnnotationView(AnnotationFiles.read(path, file.settings()), file.span());
                     case MODEL -> new ModelView(path);
+                    case NIR -> new NirView(path);
                     case CALIBRATION -> new CalibrationView(CalibrationFile.read(path));
                     case CLASSIFIER -> new DocumentView("A classifier for Spikey", path, ClassifierFile::read);
                     case KEYWORD_MODEL -> new DocumentView("A keyword model", path, KeywordModelFile::read);

@@ -1,0 +1,2 @@
+/** Graphs in NIR, the Neuromorphic Intermediate Representation, which other simulators and chips exchange. */
+package dev.spiketwin.format.nir;
