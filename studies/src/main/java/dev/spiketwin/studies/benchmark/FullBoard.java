@@ -24,7 +24,7 @@ import java.util.List;
  * DYNAP-SE twins at about 20 Hz. Each neuron has 16 inputs at 40 Hz, and 32 slow excitatory, 8 fast inhibitory and 8
  * shunting CAMs from neurons of its own chip. More than 4,096 neurons take several boards.
  */
-final class FullBoard {
+public final class FullBoard {
     /** The generator's sources take the tags 1 to 64, so the real neurons with those tags send to nobody. */
     private static final int INPUTS = 64;
 
@@ -40,19 +40,27 @@ final class FullBoard {
         long spikes = 0;
         for (int board = 0; (long) board * NeuronAddress.NEURONS < neurons; board++) {
             int onBoard = Math.min(NeuronAddress.NEURONS, neurons - board * NeuronAddress.NEURONS);
-            spikes += runBoard(onBoard, durationMicros, calibration, chipSeed + board, seed + board);
+            DynapseTwin twin = twin(onBoard, calibration, chipSeed + board, seed + board);
+            drive(twin, onBoard, durationMicros, seed + board, SpikeSink.DISCARD, SpikeSink.DISCARD);
+            spikes += twin.eventCounts().spikes();
         }
         return spikes;
     }
 
-    private static long runBoard(int neurons, long durationMicros, Calibration calibration, long chipSeed, long seed) {
-        DynapseTwin twin = DynapseTwin.builder()
+    /** One board, whose first neurons are in use. */
+    public static DynapseTwin twin(int neurons, Calibration calibration, long chipSeed, long seed) {
+        return DynapseTwin.builder()
                 .calibration(calibration)
                 .chipSeed(chipSeed)
                 .noiseSeed(seed)
                 .stepMicros(Benchmark.STEP_MICROS)
                 .build(new DynapseConfig(
                         connections(neurons, Seeds.random(seed, "wiring")), biases(neurons, calibration)));
+    }
+
+    /** Runs a board on its Poisson input, and reports the generator's events and the board's spikes. */
+    public static void drive(
+            DynapseTwin twin, int neurons, long durationMicros, long seed, SpikeSink input, SpikeSink output) {
         RandomStream random = Seeds.random(seed, "input");
         int chips = (neurons - 1) / NeuronAddress.NEURONS_PER_CHIP + 1;
         double meanGapMicros = 1e6 / (INPUT_RATE_HZ * INPUTS * chips);
@@ -63,10 +71,10 @@ final class FullBoard {
                 GeneratorAddress event = new GeneratorAddress(
                         random.nextInt(chips), 0, 1 + random.nextInt(INPUTS), GeneratorAddress.ALL_CORES);
                 twin.inject((long) nextMicros, event.code());
+                input.accept((long) nextMicros, event.code());
             }
-            twin.advanceTo(toMicros, SpikeSink.DISCARD);
+            twin.advanceTo(toMicros, output);
         }
-        return twin.eventCounts().spikes();
     }
 
     private static List<Connection> connections(int neurons, RandomStream random) {
