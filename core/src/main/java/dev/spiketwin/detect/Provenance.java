@@ -21,9 +21,8 @@ public record Provenance(String version, Map<String, String> settings, List<Inpu
     /** The first input that overlaps an excerpt, going by name and time. A score on that excerpt flatters the model. */
     public Optional<Input> inputOverlapping(Excerpt excerpt) {
         return inputs.stream()
-                .filter(input -> input.name().equals(excerpt.name())
-                        && input.span().fromSeconds() < excerpt.span().toSeconds()
-                        && excerpt.span().fromSeconds() < input.span().toSeconds())
+                .filter(input ->
+                        input.name().equals(excerpt.name()) && input.span().overlaps(excerpt.span()))
                 .findFirst();
     }
 

@@ -25,6 +25,10 @@ public record Span(double fromSeconds, double toSeconds) {
         return timeSeconds >= fromSeconds && timeSeconds < toSeconds;
     }
 
+    public boolean overlaps(Span other) {
+        return fromSeconds < other.toSeconds && other.fromSeconds < toSeconds;
+    }
+
     @Override
     public String toString() {
         return internalText(fromSeconds) + " to " + internalText(toSeconds);

@@ -33,14 +33,6 @@ public record StudyOptions(
         return new StudyOptions(folder, full, chipSeed, seed, calibration, threads, progress, warnings);
     }
 
-    public StudyOptions withFull(boolean published) {
-        return new StudyOptions(dataFolder, published, chipSeed, seed, calibration, threads, progress, warnings);
-    }
-
-    public StudyOptions withSeeds(long newChipSeed, long newSeed) {
-        return new StudyOptions(dataFolder, full, newChipSeed, newSeed, calibration, threads, progress, warnings);
-    }
-
     public StudyOptions withThreads(int count) {
         return new StudyOptions(dataFolder, full, chipSeed, seed, calibration, count, progress, warnings);
     }

@@ -61,7 +61,7 @@ public final class BoardRecording {
         }
         List<Span> exports = ofSignal.stream()
                 .map(each -> each.slate().wanted())
-                .filter(span -> overlap(span, excerpt.span()))
+                .filter(span -> span.overlaps(excerpt.span()))
                 .toList();
         if (exports.isEmpty()) {
             throw notCovered(
@@ -89,7 +89,7 @@ public final class BoardRecording {
 
     private SplicedSpikes onlyStretch(Excerpt excerpt, List<SplicedSpikes> stretches) {
         List<SplicedSpikes> within = stretches.stream()
-                .filter(stretch -> overlap(stretch.span(), excerpt.span()))
+                .filter(stretch -> stretch.span().overlaps(excerpt.span()))
                 .toList();
         if (within.isEmpty()) {
             throw notCovered(
@@ -108,9 +108,5 @@ public final class BoardRecording {
         String spans = covered.stream().distinct().map(Span::toString).collect(Collectors.joining(" and "));
         return new InputException(name + " covers " + (spans.isEmpty() ? "none" : spans) + " of " + excerpt.name()
                 + ", and nothing from " + excerpt.span());
-    }
-
-    private static boolean overlap(Span a, Span b) {
-        return a.fromSeconds() < b.toSeconds() && b.fromSeconds() < a.toSeconds();
     }
 }
