@@ -29,6 +29,10 @@ class ManualTest {
         return ManualPage.all();
     }
 
+    static Stream<ManualPage> pagesWithJava() {
+        return pages().stream().filter(page -> !page.blocks("java").isEmpty());
+    }
+
     @ParameterizedTest
     @MethodSource("pages")
     void links_leadToFilesAndHeadings(ManualPage page) {
@@ -50,17 +54,22 @@ class ManualTest {
                 .map(Path::normalize)
                 .collect(Collectors.toSet());
 
-        assertThat(pages().stream().skip(1).map(ManualPage::file)).isSubsetOf(linked);
+        assertThat(pages().stream().skip(1).map(ManualPage::file))
+                .filteredOn(file -> !linked.contains(file))
+                .isEmpty();
     }
 
     @Test
     void everyCommand_isShownInAnExample() {
-        Stream<String> shown = pages().stream()
+        Set<String> shown = pages().stream()
                 .flatMap(page -> page.blocks("sh").stream())
                 .flatMap(block -> invocations(block).stream())
-                .map(words -> words[0]);
+                .map(words -> words[0])
+                .collect(Collectors.toSet());
 
-        assertThat(shown).containsAll(Main.commandLine().getSubcommands().keySet());
+        assertThat(Main.commandLine().getSubcommands().keySet())
+                .filteredOn(name -> !shown.contains(name))
+                .isEmpty();
     }
 
     @ParameterizedTest
@@ -108,7 +117,7 @@ class ManualTest {
     }
 
     @ParameterizedTest
-    @MethodSource("pages")
+    @MethodSource("pagesWithJava")
     void javaSnippets_compileAgainstThePublicApi(ManualPage page, @TempDir Path folder) throws IOException {
         JavaSnippets.compile(page, folder);
     }
