@@ -2,6 +2,7 @@ package dev.spiketwin.proxy;
 
 import dev.spiketwin.proxy.access.Guard;
 import dev.spiketwin.proxy.http.HttpServer;
+import dev.spiketwin.proxy.objective.ObjectiveRoutes;
 import dev.spiketwin.proxy.routes.DataRoutes;
 import dev.spiketwin.proxy.routes.ModelRoutes;
 import dev.spiketwin.proxy.routes.ServerRoutes;
@@ -28,7 +29,13 @@ public final class Proxy implements AutoCloseable {
     }
 
     private static List<Feature> standardFeatures() {
-        return List.of(new SystemRoutes(), new DataRoutes(), new ModelRoutes(), new Streams(), new ServerRoutes());
+        return List.of(
+                new SystemRoutes(),
+                new DataRoutes(),
+                new ModelRoutes(),
+                new ObjectiveRoutes(),
+                new Streams(),
+                new ServerRoutes());
     }
 
     /** Opens the store and starts listening, with further features such as a broker's client. */

@@ -19,6 +19,15 @@ public final class KeywordModelFile {
     private KeywordModelFile() {}
 
     public static void write(Path file, KeywordModel model) {
+        FORMAT.write(internalJson(model), file);
+    }
+
+    /**
+     * The file's content, for the service. Not API.
+     *
+     * @hidden
+     */
+    public static ObjectNode internalJson(KeywordModel model) {
         KeywordParts parts = model.internalParts();
         ObjectNode json = FORMAT.newDocument().put("version", parts.origin().version());
         parts.labels().forEach(json.putArray("labels")::add);
@@ -28,7 +37,7 @@ public final class KeywordModelFile {
         parts.neurons().forEach(json.putArray("neurons")::add);
         SharedJson.write(parts.readout(), json.putObject("readout"));
         writeOrigin(parts.origin(), json.putObject("training"));
-        FORMAT.write(json, file);
+        return json;
     }
 
     public static KeywordModel read(Path file) {

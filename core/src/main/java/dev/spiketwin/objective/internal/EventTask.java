@@ -81,6 +81,10 @@ public final class EventTask implements Task<Model> {
         requireTargetsToLearn(top.get("targets"));
     }
 
+    public List<String> targets() {
+        return targets;
+    }
+
     @Override
     public String name() {
         return NAME;

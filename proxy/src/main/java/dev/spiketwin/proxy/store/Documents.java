@@ -55,7 +55,12 @@ public final class Documents {
     }
 
     public void delete(String name) {
-        store.write(sql ->
-                sql.execute("DELETE FROM documents WHERE system = ? AND kind = ? AND name = ?", system, kind, name));
+        store.write(deleting(name));
+    }
+
+    /** The change that {@link #delete} makes. */
+    public Store.Change deleting(String name) {
+        return sql ->
+                sql.execute("DELETE FROM documents WHERE system = ? AND kind = ? AND name = ?", system, kind, name);
     }
 }

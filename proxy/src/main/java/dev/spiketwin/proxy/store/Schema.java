@@ -18,6 +18,7 @@ final class Schema {
                     "CREATE TABLE sequences (system TEXT PRIMARY KEY, last_event INTEGER NOT NULL, last_snapshot INTEGER NOT NULL)",
                     "CREATE TABLE events (system TEXT, id INTEGER, type TEXT NOT NULL, json TEXT NOT NULL, PRIMARY KEY (system, id)) WITHOUT ROWID",
                     "CREATE TABLE snapshots (system TEXT, number INTEGER, deflated_json BLOB NOT NULL, PRIMARY KEY (system, number))",
+                    "CREATE TABLE counters (name TEXT PRIMARY KEY, last INTEGER NOT NULL)",
                     "CREATE TABLE documents (system TEXT, kind TEXT, name TEXT, json TEXT NOT NULL, PRIMARY KEY (system, kind, name))"));
 
     private Schema() {}

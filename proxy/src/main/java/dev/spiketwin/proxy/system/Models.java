@@ -86,7 +86,8 @@ public final class Models {
         loaded.remove(name);
     }
 
-    Model named(JsonField name) {
+    /** The uploaded model that a field names. */
+    public Model named(JsonField name) {
         if (!loaded.containsKey(name.text()) && !names().contains(name.text())) {
             throw name.unfit("the name of a model that has been uploaded");
         }

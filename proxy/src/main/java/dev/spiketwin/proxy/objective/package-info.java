@@ -1,0 +1,2 @@
+/** The objectives that are declared for systems, and the jobs that pursue and validate them. */
+package dev.spiketwin.proxy.objective;
