@@ -46,6 +46,7 @@ final class DamagedInputTest {
             "model/v1-chip.model: detect model/v1-chip.model ecg.hea -o out/a.csv",
             "model/v1-esn.model: detect model/v1-esn.model ecg.hea -o out/a.csv",
             "keyword/version-1.json: keywords classify keyword/version-1.json word.wav",
+            "nir/version-1.nir: nir run nir/version-1.nir --duration 5ms -o out/a.csv",
             "circuit/version-1.json: inspect circuit/version-1.json",
             "calibration/version-1.json: emulate --calibration calibration/version-1.json --network network.txt"
                     + " --biases biases.txt --settle 0 --duration 10ms -o out/a.aedat");

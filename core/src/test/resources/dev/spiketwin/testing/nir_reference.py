@@ -2,10 +2,11 @@
 
     nir_reference.py made-up            graphs of every node and file layout, each with an input and its output
     nir_reference.py samples FOLDER     an input and an output for the graphs of the NIR paper
-    nir_reference.py hostile            files that must be refused
+    nir_reference.py commands           graphs for the tests of the commands
+    nir_reference.py hostile            files that must be refused, and sound ones to damage
     nir_reference.py check FILE...      reads files as strictly as NIR's own reader, and prints their nodes
-    nir_reference.py run FILE NAME DT   simulates a file on NAME.in.csv, with spikes as unit impulses
-    nir_reference.py resave FROM TO K   saves a file again, with its weights times K
+    nir_reference.py run FILE NAME DT   checks a file and simulates it on NAME.in.csv, with spikes as unit impulses
+    nir_reference.py resave F (TO K)... checks a file and saves it again, with its weights times K
 
 A case is NAME.nir, NAME.in.csv and NAME.want.csv, with a row for each step and a column for each element.
 """
@@ -393,6 +394,12 @@ def hostile():
     changed("zero-tau", nothing, n={**neurons("LIF", 5), "tau": 0.0})
     changed("short-parameter", nothing, n={**neurons("LIF", 5), "r": np.ones(3)})
     changed("long-delay", nothing, n=node("Delay", delay=1e6))
+    sound = graph("x c p f d sub y", x=port("Input", 1, 5, 5), c=conv(2, (1, 1, 2, 2), input_shape=np.array([5, 5])),
+                  p=pool("Avg", [2, 2], [2, 2], [0, 0]), f=node("Flatten", start_dim=0, end_dim=-1), d=node("Delay", delay=np.full(4, DT)),
+                  sub=dense("CubaLIF"), y=port("Output", 5), unused=neurons("IF", 2), idle=neurons("LI", 2))
+    save("sound-contiguous.nir", sound)
+    save("sound-gzip.nir", sound, lambda value: {"compression": "gzip", "shuffle": True})
+    save("sound-latest.nir", sound, lambda value: {"compression": "lzf", "chunks": (1,) * value.ndim}, libver="latest")
     with h5py.File("recording.nir", "w") as file:
         file.create_group("nodes")
     save("claims-more.nir", dense("LIF"))
@@ -400,6 +407,24 @@ def hostile():
         data = file.read()
         file.seek(0)
         file.write(data.replace(struct.pack("<qq", 5, 4), struct.pack("<qq", 50000, 40000)))
+
+
+def commands():
+    def layer(kind, size, **more):
+        return node(kind, r=np.full(size, 50.0), v_leak=0.0, v_threshold=1.0, **more)
+
+    # Each spike moves a membrane by a small part of the way to its threshold, which chips do well.
+    top = graph("x fc a ab b y, b read li z", x=port("Input", 20), fc=linear(60, 20, scale=0.04, mean=1.2), a=layer("LIF", 60, tau=5e-3),
+                ab=linear(30, 60, scale=0.012, mean=1), b=layer("CubaLIF", 30, tau_mem=5e-3, tau_syn=2e-3, w_in=20.0),
+                y=port("Output", 30), read=linear(2, 30), li=neurons("LI", 2), z=port("Output", 2))
+    save("rates.nir", top)
+    np.savetxt("rates.in.csv", rng.random((3000, 20)) < 0.04, "%d", ",")
+    save("wide.nir", graph("x fc n y", x=port("Input", 300), fc=linear(2, 300), n=neurons("LIF", 2), y=port("Output", 2)))
+    save("analog.nir", graph("x a b y", x=port("Input", 2), a=neurons("CubaLI", 2), b=neurons("LIF", 2), y=port("Output", 2)))
+    save("two-inputs.nir", graph("left y, right z", left=port("Input", 2), right=port("Input", 3), y=port("Output", 2), z=port("Output", 3)))
+    save("unstable.nir", graph("x s y, s s", x=port("Input", 1), s=node("Scale", scale=3.0), y=port("Output", 1)))
+    save("bare.nir", node("LIF", tau=np.ones(2) / 100, r=1.0, v_leak=2.0, v_threshold=1.0, v_floor=0.0))
+    save("formula.nir", graph("x =1+1", x=port("Input", 1), **{"=1+1": port("Output", 1)}))
 
 
 def check(*paths):
@@ -419,18 +444,21 @@ def check(*paths):
 
 
 def run(path, name, dt):
+    check(path)
     rows = np.loadtxt(name + ".in.csv", delimiter=",", ndmin=2)
     np.savetxt(name + ".want.csv", simulate(load(path), rows, float(dt), euler=False, area=1), "%g", ",")
 
 
-def resave(source, target, factor):
-    top = load(source)
-    top["edges"] = [(text(a), text(b)) for a, b in top["edges"][::-1]]
-    for n in top["nodes"].values():
-        if "weight" in n:
-            n["weight"] *= float(factor)
-    save(target, top, lambda value: {"compression": "gzip"})
+def resave(source, *targets_and_factors):
+    check(source)
+    for target, factor in zip(targets_and_factors[::2], targets_and_factors[1::2]):
+        top = load(source)
+        top["edges"] = [(text(a), text(b)) for a, b in top["edges"][::-1]]
+        for n in top["nodes"].values():
+            if "weight" in n:
+                n["weight"] *= float(factor)
+        save(target, top, lambda value: {"compression": "gzip"})
 
 
 if __name__ == "__main__":
-    {"made-up": made_up, "samples": samples, "hostile": hostile, "check": check, "run": run, "resave": resave}[sys.argv[1]](*sys.argv[2:])
+    globals()[sys.argv[1].replace("-", "_")](*sys.argv[2:])

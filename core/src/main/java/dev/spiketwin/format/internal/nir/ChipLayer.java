@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -50,6 +51,16 @@ final class ChipLayer {
             return;
         }
         layer.input().terms.forEach(this::add);
+        double largest = rises.values().stream()
+                .mapToDouble(Sparse::largestMagnitude)
+                .max()
+                .orElse(0);
+        if (largest > 1) {
+            note(String.format(
+                    Locale.ROOT,
+                    "one spike moves a membrane by up to %.3g times the way from reset to threshold, where the chip is far from linear",
+                    largest));
+        }
         if (longestDelaySteps > 0) {
             note("its delays of up to " + Texts.number(longestDelaySteps * stack.timing.stepSeconds())
                     + " s are dropped");

@@ -38,6 +38,7 @@ final class ChipNetwork {
     private static final double USUAL_MEMBRANE_TAU_S = 0.01;
     private static final double SHORTEST_MEMBRANE_TAU_S = 1e-3;
     private static final double LONGEST_MEMBRANE_TAU_S = 0.1;
+    private static final double LONGEST_REFRACTORY_S = 5e-3;
     private static final double SHORTEST_SYNAPSE_TAU_S = 1e-3;
     private static final double LONGEST_SPIKEY_SYNAPSE_TAU_S = 0.05;
 
@@ -52,6 +53,7 @@ final class ChipNetwork {
     final Network network;
 
     private final boolean isSpikey;
+    private final double refractorySeconds;
     private final List<ChipLayer> layers;
     private final Network.Builder builder = Network.builder(0);
 
@@ -74,6 +76,8 @@ final class ChipNetwork {
                     layers.isEmpty() ? "the graph has no IF, LIF or CubaLIF node" : String.join("; ", misfits));
         }
         slowdown = givenSlowdown > 0 ? givenSlowdown : leastSlowdown();
+        // A clocked neuron fires at the end of a step, and so loses half a step's input on average.
+        refractorySeconds = Math.min(LONGEST_REFRACTORY_S, stack.timing.stepSeconds() * slowdown / 2);
         if (slowdown != 1) {
             approximations.add("all times are " + Texts.number(slowdown) + " times as long on the chip");
         }
@@ -125,7 +129,7 @@ final class ChipNetwork {
                                 .toArray())
                 .with(Lif.RESET_MV, RESET_MV)
                 .with(Lif.THRESHOLD_MV, RESET_MV + SPAN_MV)
-                .with(Lif.REFRACTORY_S, 0)
+                .with(Lif.REFRACTORY_S, refractorySeconds)
                 .with(Lif.EXCITATORY_TAU_S, synapseTauSeconds(layer, true))
                 .with(Lif.INHIBITORY_TAU_S, synapseTauSeconds(layer, false));
         List<Population> own = new ArrayList<>(List.of(builder.population(layer.node.name, layer.size, model)));

@@ -60,7 +60,13 @@ final class DpiFit {
         float gain = (float) get(Dpi.synapse(receptor).gainPicoamps);
         return new LinearCell.Synapse(
                 get(Dpi.synapse(receptor).tauSeconds),
-                weight -> effect(receptor) * DpiPulse.rise(base, gain, (float) weight));
+                weight -> effect(receptor) * takenIn(receptor, DpiPulse.rise(base, gain, (float) weight)));
+    }
+
+    /** The jump whose decay brings as much charge as that of a given one does after saturation. */
+    private double takenIn(Receptor receptor, double jump) {
+        double saturation = get(Dpi.SATURATION_PA);
+        return receptor.isExcitatory() ? saturation * StrictMath.log1p(jump / saturation) : jump;
     }
 
     /** The input that a synapse's current is worth at the barrier. */

@@ -110,7 +110,7 @@ final class GraphFile {
 
     private Scope subGraph(Hdf5Object group, String prefix) {
         if (openGroups.contains(group.address())) {
-            throw error("the sub-graph " + Texts.quote(prefix) + " contains itself");
+            throw error("the sub-graph " + Texts.quote(pathOf(prefix)) + " contains itself");
         }
         if (openGroups.size() == MAX_DEPTH) {
             throw error("sub-graphs are nested more than " + MAX_DEPTH + " deep");
@@ -127,8 +127,7 @@ final class GraphFile {
     }
 
     private void connect(Hdf5Array edges, Scope scope) {
-        String within =
-                scope.prefix.isEmpty() ? "" : " of the sub-graph " + Texts.quote(scope.prefix.replaceAll("/$", ""));
+        String within = scope.prefix.isEmpty() ? "" : " of the sub-graph " + Texts.quote(pathOf(scope.prefix));
         int[] shape = edges.shape();
         if (edges.size() > 0 && !(edges.isText() && shape.length == 2 && shape[1] == 2)) {
             throw error("the edges" + within + " are not a table of pairs of names");
@@ -175,6 +174,10 @@ final class GraphFile {
                 .map(Texts::quote)
                 .toList();
         throw error(edge + " names the missing node " + Texts.quote(name) + "; there are " + listed(names));
+    }
+
+    private static String pathOf(String prefix) {
+        return prefix.replaceAll("/$", "");
     }
 
     private static String listed(List<String> items) {

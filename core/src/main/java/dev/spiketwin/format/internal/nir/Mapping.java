@@ -13,14 +13,12 @@ import dev.spiketwin.format.circuit.CircuitExport;
 import dev.spiketwin.format.internal.csv.RowWriter;
 import dev.spiketwin.internal.OutputFile;
 import dev.spiketwin.network.Population;
-import dev.spiketwin.network.Projection;
 import dev.spiketwin.spike.Spikes;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -163,13 +161,6 @@ public abstract class Mapping {
                 approximations.add("it takes both blocks, of which only one works on the chip of the thesis");
             }
             approximations.addAll(config.approximations());
-            for (Projection projection : chip.network.projections()) {
-                approximations.add(String.format(
-                        Locale.ROOT,
-                        "%s: weights are rounded at random to multiples of %.3g nS",
-                        projection,
-                        config.stepNanosiemens(projection)));
-            }
         }
 
         @Override

@@ -90,6 +90,10 @@ final class Sparse {
         return size;
     }
 
+    double largestMagnitude() {
+        return Arrays.stream(values, 0, size).map(Math::abs).max().orElse(0);
+    }
+
     boolean isEmptyRow(int row) {
         return starts[row] == starts[row + 1];
     }
