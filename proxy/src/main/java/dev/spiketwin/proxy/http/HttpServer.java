@@ -38,6 +38,7 @@ public final class HttpServer implements AutoCloseable {
     private final Systems systems;
     private final Consumer<String> warnings;
     private final Map<String, LongAdder> answersByStatus = new ConcurrentSkipListMap<>();
+    private final LargeBodies largeBodies = new LargeBodies();
     private final Javalin javalin;
 
     public HttpServer(Api api, Guard guard, Systems systems, InetSocketAddress address, Consumer<String> warnings) {
@@ -134,7 +135,7 @@ public final class HttpServer implements AutoCloseable {
     private void answer(Context context, Api.Endpoint endpoint) {
         Guard.require(endpoint.route().scope, guard.scopeOf(bearerToken(context)));
         Request request = new Request(context, endpoint.route(), systems);
-        Reply reply = endpoint.handler().answer(request);
+        Reply reply = largeBodies.admit(context, () -> endpoint.handler().answer(request));
         request.countSent(reply.body.length);
         send(context, reply);
     }

@@ -101,7 +101,11 @@ public final class DataRoutes implements Feature {
 
     private static Route stretch(Route route) {
         return route.query("fromUs", "integer", "By default as early as is kept; 410 if that is later")
-                .query("toUs", "integer", "Exclusive; by default the present");
+                .query(
+                        "toUs",
+                        "integer",
+                        "Exclusive; by default the present. An answer ends earlier once it has " + Limits.BATCH_SPIKES
+                                + " entries");
     }
 
     private static Reply receipt(Receipt receipt) {

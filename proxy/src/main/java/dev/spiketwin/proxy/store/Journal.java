@@ -66,7 +66,7 @@ public final class Journal {
             return;
         }
         try {
-            commitWith(sql -> {});
+            commitWith(sql -> {}, () -> {});
             trouble = null;
         } catch (Problem refusal) {
             trouble = refusal.detail();
@@ -74,8 +74,9 @@ public final class Journal {
         }
     }
 
-    /** Stores an event together with the change that it tells of, or neither. */
-    public synchronized Event append(String type, String subject, ObjectNode data, Store.Change change) {
+    /** Stores an event together with the change that it tells of, or neither. The effect comes in between storing and telling, so that whoever hears of the change can see it. */
+    public synchronized Event append(
+            String type, String subject, ObjectNode data, Store.Change change, Runnable effect) {
         if (deleted) {
             throw Problem.unknown("system", system);
         }
@@ -83,14 +84,14 @@ public final class Journal {
         stage(type, subject, data);
         Event event = stagedEvents.get(0);
         try {
-            commitWith(change);
+            commitWith(change, effect);
             return event;
         } finally {
             stagedEvents.clear();
         }
     }
 
-    private void commitWith(Store.Change change) {
+    private void commitWith(Store.Change change, Runnable effect) {
         List<Event> events = List.copyOf(stagedEvents);
         long newLastId = lastId + events.size();
         // Replacing makes a second try harmless where the first reached the disk but was reported to have failed.
@@ -107,6 +108,7 @@ public final class Journal {
         stagedEvents.clear();
         stagedSnapshots.clear();
         lastSnapshot = stagedSnapshotNumber;
+        effect.run();
         lastId = newLastId;
         if (!events.isEmpty()) {
             audience.accept(events);
@@ -128,9 +130,19 @@ public final class Journal {
         return store.read(sql -> sql.number("SELECT min(id) FROM events WHERE system = ?", system));
     }
 
-    /** A client's last id. One that the log has not reached belongs to another store, and would skip events. */
+    /**
+     * A client's last id. One that the log has not reached belongs to another store, and would skip events. 0 stands for
+     * this system's creation, which is not event 1 if a deleted system had its id.
+     */
     public long cursor(JsonField after) {
-        return after.whole(0, lastId);
+        long id = after.whole(0, lastId);
+        if (id != 0) {
+            return id;
+        }
+        Event oldest = after(firstId() - 1, 1).get(0);
+        boolean isCreation = oldest.type().equals(Event.CONFIGURED)
+                && oldest.toJson().at("/data/revision").asLong() == 1;
+        return isCreation ? oldest.id() - 1 : 0;
     }
 
     /** The events that follow an id, without a gap. Throws a 410, with {@code firstId}, if the next is gone. */

@@ -38,7 +38,7 @@ public final class History {
         return state == null ? Json.array() : state.samples(fromUs, toUs);
     }
 
-    /** What a request asks of a port's spikes: by default all that is kept. Throws a 410 if its start is gone. */
+    /** What a request asks of a port's spikes: by default all that is kept, up to the size of a batch. Throws a 410 if its start is gone. */
     public Stretch ofPort(JsonField port, JsonField fromUs, JsonField toUs) {
         return stretch(port.choice(ports).tape, fromUs, toUs, settledUs);
     }
@@ -58,7 +58,9 @@ public final class History {
                     .with("keptFromUs", tape.keptFromUs());
         }
         long toUs = to.isPresent() ? to.whole(fromUs, Limits.MODEL_TIME_US) : endUs;
-        return new Stretch(fromUs, Math.max(fromUs, Math.min(toUs, endUs)));
+        return new Stretch(
+                fromUs,
+                Math.max(fromUs, Math.min(Math.min(toUs, endUs), tape.endOfPageUs(fromUs, Limits.BATCH_SPIKES))));
     }
 
     /** Every port and signal over as much of a stretch as is kept. */

@@ -150,9 +150,9 @@ public final class HostedSystem {
 
     /** Queues {@link Samples}. A detector always runs through them at once, and a stepped chip if it is asked to. */
     public Receipt feed(JsonField samples, boolean advance) {
-        List<Samples> batches = Samples.read(samples, epochSeconds());
+
         return change(() -> {
-            long knownUs = run.take(batches);
+            long knownUs = run.take(Samples.read(samples, epochSeconds(), run.nowUs()));
             if (run.loaded.backend().signal().isPresent() || (advance && !isPaced())) {
                 advanceTo(knownUs);
             }
@@ -190,7 +190,9 @@ public final class HostedSystem {
     /** Clears the transient state, and starts again at time 0 with the same structure and seeds. */
     public Receipt reset() {
         return change(() -> {
-            switchTo(new Run(load(definition(), "", null, 0, models), journal), "reset");
+            Run fresh = new Run(load(definition(), "", null, 0, models), journal);
+            run.handOver(fresh, "reset");
+            run = fresh;
             wall = WallClock.at(0);
             commit();
             return receipt();
@@ -219,7 +221,8 @@ public final class HostedSystem {
                         .put("modelTimeUs", run.nowUs())
                         .put("revision", definition().revision())
                         .setAll(data),
-                change));
+                change,
+                () -> {}));
     }
 
     private Definition revise(OptionalLong ifRevision, UnaryOperator<Definition> change) {
@@ -232,24 +235,26 @@ public final class HostedSystem {
             Definition revised = change.apply(old).revised(old.revision() + 1);
             Run next = run.continuedAs(
                     load(revised, "", revised.loadsLike(old) ? run.loaded.backend() : null, run.nowUs(), models));
-            save(revised);
-            switchTo(next, "configured");
+            Run previous = run;
+            save(next);
+            previous.handOver(next, "configured");
             wall = revised.clock() == old.clock() ? wall : WallClock.at(run.nowUs());
             commit();
             return revised;
         });
     }
 
-    void save(Definition definition) {
-        ObjectNode data = Json.object().put("modelTimeUs", run.nowUs()).put("revision", definition.revision());
-        models.whileKeeping(
-                definition,
-                () -> journal.append(Event.CONFIGURED, "config", data, Catalogue.saving(id, definition.toStored())));
+    void saveFirstRevision() {
+        save(run);
     }
 
-    private void switchTo(Run next, String cause) {
-        run.handOver(next, cause);
-        run = next;
+    /** Stores a run's revision, and only then makes it the present one. */
+    private void save(Run next) {
+        Definition definition = next.loaded.definition();
+        ObjectNode data = Json.object().put("modelTimeUs", next.nowUs()).put("revision", definition.revision());
+        Store.Change saving = Catalogue.saving(id, definition.toStored());
+        models.whileKeeping(
+                definition, () -> journal.append(Event.CONFIGURED, "config", data, saving, () -> run = next));
     }
 
     /** Nothing more is taken on while earlier events cannot be stored. */

@@ -57,7 +57,7 @@ final class Run {
         output = new Output(history.ports.values().toArray(PortState[]::new));
     }
 
-    /** This run under another revision, with all the state that still applies. This one stays usable until that moves. */
+    /** This run under another revision, with all the state that still applies. This one stays usable until that one moves. */
     Run continuedAs(Loaded revised) {
         Run next = new Run(revised, journal, history.continuedFor(revised.application(), nowUs), snapshots);
         next.nowUs = nowUs;

@@ -80,7 +80,7 @@ public final class Systems {
             throw Problem.busy("there are " + Limits.SYSTEMS + " systems already; delete one first");
         }
         HostedSystem system = new HostedSystem(definition, "config", store, models, new Relay());
-        system.save(definition);
+        system.saveFirstRevision();
         return system;
     }
 

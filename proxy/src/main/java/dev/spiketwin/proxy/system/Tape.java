@@ -2,7 +2,6 @@ package dev.spiketwin.proxy.system;
 
 import dev.spiketwin.proxy.wire.Limits;
 import dev.spiketwin.spike.Spikes;
-import java.util.Arrays;
 
 /** Recent values in order of time: the addresses of a port's spikes, or a signal's samples. */
 final class Tape {
@@ -29,7 +28,7 @@ final class Tape {
     /** Cheap for an entry that is in order or nearly so. */
     void add(long timeUs, double value) {
         if (end == timesUs.length) {
-            makeRoom();
+            compact();
         }
         int position = end++;
         for (; position > first && timesUs[position - 1] > timeUs; position--) {
@@ -57,6 +56,12 @@ final class Tape {
         return end - indexFrom(timeUs);
     }
 
+    /** Where a stretch must end to hold about a number of entries. Those of one time stay together. */
+    long endOfPageUs(long fromUs, int entries) {
+        int last = indexFrom(fromUs) + entries - 1;
+        return last < end ? timesUs[last] + 1 : Long.MAX_VALUE;
+    }
+
     /** From when on nothing has been forgotten. */
     long keptFromUs() {
         return keptFromUs;
@@ -68,6 +73,9 @@ final class Tape {
         keptFromUs = Math.max(keptFromUs, Math.max(beforeUs, cutUs));
         while (first < end && timesUs[first] < keptFromUs) {
             first++;
+        }
+        if (isRoomy()) {
+            compact();
         }
     }
 
@@ -85,13 +93,22 @@ final class Tape {
         return low;
     }
 
-    /** Also shrinks, so that the memory of one large batch comes back. */
-    private void makeRoom() {
+    /** Moves the entries to the front. A steady stream keeps its arrays, and a large batch gives its memory back. */
+    private void compact() {
         int size = end - first;
+        boolean suits = size < timesUs.length - timesUs.length / 4 && !isRoomy();
         int capacity = Math.max(MIN_CAPACITY, size + size / 2);
-        timesUs = Arrays.copyOfRange(timesUs, first, first + capacity);
-        values = Arrays.copyOfRange(values, first, first + capacity);
+        long[] newTimesUs = suits ? timesUs : new long[capacity];
+        double[] newValues = suits ? values : new double[capacity];
+        System.arraycopy(timesUs, first, newTimesUs, 0, size);
+        System.arraycopy(values, first, newValues, 0, size);
+        timesUs = newTimesUs;
+        values = newValues;
         first = 0;
         end = size;
+    }
+
+    private boolean isRoomy() {
+        return timesUs.length > 4 * Math.max(MIN_CAPACITY, end - first);
     }
 }

@@ -22,9 +22,9 @@ public final class Samples {
     }
 
     /** A SenML pack, or the short form {@code {"signal":"ecg","first":0,"samples":[0.1,null,0.2]}}. */
-    public static List<Samples> read(JsonField json, double epochSeconds) {
+    public static List<Samples> read(JsonField json, double epochSeconds, long nowUs) {
         if (json.node().isArray()) {
-            return Senml.samples(json, epochSeconds);
+            return Senml.samples(json, epochSeconds, nowUs);
         }
         json.only("signal", "first", "samples");
         JsonField list = json.get("samples");

@@ -16,7 +16,7 @@ public final class Senml {
 
     private static final int VERSION = 10;
 
-    /** From here on a time counts from 1970 (section 4.5.3). We count smaller ones from model time 0. */
+    /** From here on a time counts from 1970 (section 4.5.3). Smaller ones count from the present. */
     private static final double FIRST_ABSOLUTE_SECONDS = 1 << 28;
 
     private final ArrayNode records = Json.array();
@@ -47,7 +47,7 @@ public final class Senml {
     }
 
     /** The samples of each name. What follows the last '/' or ':' of a name is the signal's. */
-    static List<Samples> samples(JsonField pack, double epochSeconds) {
+    static List<Samples> samples(JsonField pack, double epochSeconds, long nowUs) {
         Map<String, Series> byName = new LinkedHashMap<>();
         String baseName = "";
         double baseSeconds = 0;
@@ -70,7 +70,7 @@ public final class Senml {
                     name, unused -> new Series(name, record.get("n").path()));
             double seconds = record.has("t") ? record.get("t").number() : 0;
             // Subtracting first keeps the microseconds that a sum near 2^31 would round away.
-            seconds += baseSeconds - (baseSeconds + seconds >= FIRST_ABSOLUTE_SECONDS ? epochSeconds : 0);
+            seconds += baseSeconds - (baseSeconds + seconds >= FIRST_ABSOLUTE_SECONDS ? epochSeconds : -nowUs / 1e6);
             if (Math.abs(1e6 * seconds) > Limits.MODEL_TIME_US) {
                 throw record.refuse("its time is decades from the system's epoch");
             }
