@@ -38,8 +38,8 @@ find_java() {
 # Where Java cannot write one, the empty file that is left says not to try again.
 archive_classes() {
   mkdir -p "$cache" && true >"$classes.$$" || return
-  "$java" "@$scripts/jvm.options" -XX:+UseSerialGC -XX:ArchiveClassesAtExit="$classes.$$" -jar "$app/spiketwin.jar" \
-    bench dynapse --neurons 256 --duration 10ms --json
+  "$java" "@$scripts/jvm.options" -XX:+UseSerialGC -XX:ArchiveClassesAtExit="$classes.$$" \
+    -cp "$app/spiketwin.jar" dev.spiketwin.cli.Rehearsal
   touch -r "$app/spiketwin.jar" "$classes.$$"
   mv -f "$classes.$$" "$classes"
 }
@@ -64,6 +64,8 @@ launch() {
   set -f # JAVA_OPTS holds several words, but no patterns.
   set -- -Dspiketwin.command="$name" -Dspiketwin.cluster="$cluster" ${JAVA_OPTS:-} -jar "$app/spiketwin.jar" "$@"
   if [ -s "$classes" ]; then set -- -XX:SharedArchiveFile="$classes" "$@"; fi
+  # Large pages spare the heap most of its page faults. Only Java for Linux knows the option.
+  if [ -r /sys/kernel/mm/transparent_hugepage/enabled ]; then set -- -XX:+UseTransparentHugePages "$@"; fi
   if [ -t 2 ]; then set -- -Dspiketwin.bars=true "$@"; fi
   case "${JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" in
     *-XX:+Use*GC*) ;;

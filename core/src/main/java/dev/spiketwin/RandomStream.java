@@ -1,5 +1,6 @@
 package dev.spiketwin;
 
+import dev.spiketwin.internal.Logarithm;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -49,14 +50,14 @@ public final class RandomStream {
             double y = 2 * nextDouble() - 1;
             double radiusSquared = x * x + y * y;
             if (radiusSquared > 0 && radiusSquared < 1) {
-                return x * Math.sqrt(-2 * StrictMath.log(radiusSquared) / radiusSquared);
+                return x * Math.sqrt(-2 * Logarithm.of(radiusSquared) / radiusSquared);
             }
         }
     }
 
     /** An exponentially distributed number of mean 1. */
     public double nextExponential() {
-        return -StrictMath.log(1 - nextDouble());
+        return -Logarithm.of(1 - nextDouble());
     }
 
     /** Puts a list in a random order, by Fisher and Yates's method. */

@@ -11,7 +11,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "bench",
-        description = "Time a standard network on one thread. The wall time includes building the network.",
+        description = "Time a standard network. The wall time includes building the network.",
         footer = "  spiketwin bench dynapse --neurons 4096 --duration 10s")
 final class BenchCommand extends Subcommand {
     private static final int MAX_NEURONS = 10_000_000;
@@ -40,8 +40,8 @@ final class BenchCommand extends Subcommand {
     @Mixin
     CalibrationOption calibration;
 
-    @Mixin
-    ThreadsOption threads;
+    @Option(names = "--threads", paramLabel = "N", description = "Threads for a very large network (default: 1).")
+    int threads = 1;
 
     record Outcome(
             String network, int neurons, double durationS, double dtS, long spikes, double rateHz, double wallS) {}
@@ -52,7 +52,13 @@ final class BenchCommand extends Subcommand {
         double stepSeconds = Benchmark.STEP_MICROS / 1e6;
         Require.inRange("--duration in seconds", durationSeconds, stepSeconds, MAX_SECONDS);
         long startNanos = System.nanoTime();
-        long spikes = benchmark.run(size, Math.round(durationSeconds * 1e6), calibration.calibration(), chipSeed, seed);
+        long spikes = benchmark.run(
+                size,
+                Math.round(durationSeconds * 1e6),
+                calibration.calibration(),
+                chipSeed,
+                seed,
+                Require.inRange("--threads", threads, 1, 4096));
         double wallSeconds = (System.nanoTime() - startNanos) / 1e9;
         double rateHz = (double) spikes / size / durationSeconds;
         String name = benchmark.name().toLowerCase(Locale.ROOT);

@@ -102,11 +102,8 @@ final class UniformLifKernel implements Kernel {
                     (float) (up * excitatoryReversal),
                     (float) down,
                     (float) (down * inhibitoryReversal));
-            markCrossings(tile, Math.min(size, HALF));
         } else {
-            integrateCurrents(
-                    tile, Math.min(size, HALF), retained, (float) (settled * (1.0 - retained)), (float) up, (float)
-                            down);
+            integrateCurrents(tile, size, retained, (float) (settled * (1.0 - retained)), (float) up, (float) down);
         }
         excitation.decay();
         inhibition.decay();
@@ -115,14 +112,8 @@ final class UniformLifKernel implements Kernel {
 
     private static void integrateCurrents(float[] tile, int count, float retained, float rise, float up, float down) {
         for (int i = 0; i < count; i++) {
-            float first =
+            tile[MILLIVOLTS + i] =
                     tile[MILLIVOLTS + i] * retained + rise + (tile[EXCITATION + i] * up - tile[INHIBITION + i] * down);
-            float second = tile[MILLIVOLTS + HALF + i] * retained
-                    + rise
-                    + (tile[EXCITATION + HALF + i] * up - tile[INHIBITION + HALF + i] * down);
-            tile[MILLIVOLTS + i] = first;
-            tile[MILLIVOLTS + HALF + i] = second;
-            tile[MARKS + i] = Crossings.mark(first, second);
         }
     }
 
@@ -152,21 +143,22 @@ final class UniformLifKernel implements Kernel {
     }
 
     private void fire(long tick, IndexList fired) {
+        markCrossings(tile, Math.min(size, HALF));
         Crossings.find(tile, MARKS, Math.min(size, HALF), marked);
-        for (int half = 0; half < Tile.NEURONS; half += HALF) {
+        for (int half = 0; half < size; half += HALF) {
             for (int i = 0; i < marked.size(); i++) {
                 fireIfCrossed(half + marked.get(i), tick, fired);
             }
         }
     }
 
-    // A parked membrane drifts back in the end, as does one beyond the last neuron. It is then parked again.
+    // A huge conductance pulls even a parked membrane back. It is then parked again.
     private void fireIfCrossed(int neuron, long tick, IndexList fired) {
         if (tile[MILLIVOLTS + neuron] <= 0) {
             return;
         }
         tile[MILLIVOLTS + neuron] = PARKED;
-        if (neuron < size && !refractory.isHeld(neuron)) {
+        if (!refractory.isHeld(neuron)) {
             refractory.hold(neuron, tick);
             fired.add(neuron);
         }

@@ -24,11 +24,11 @@ public enum Benchmark {
     }
 
     /** Builds the network, runs it, and returns the number of spikes. Only the board uses the calibration and chip seed. */
-    public long run(int neurons, long durationMicros, Calibration calibration, long chipSeed, long seed) {
+    public long run(int neurons, long durationMicros, Calibration calibration, long chipSeed, long seed, int threads) {
         return switch (this) {
-            case CUBA -> RandomLifNetwork.currentBased(neurons, seed).run(durationMicros);
-            case COBA -> RandomLifNetwork.conductanceBased(neurons, seed).run(durationMicros);
-            case DYNAPSE -> FullBoard.run(neurons, durationMicros, calibration, chipSeed, seed);
+            case CUBA -> RandomLifNetwork.currentBased(neurons, seed).run(durationMicros, threads);
+            case COBA -> RandomLifNetwork.conductanceBased(neurons, seed).run(durationMicros, threads);
+            case DYNAPSE -> FullBoard.run(neurons, durationMicros, calibration, chipSeed, seed, threads);
         };
     }
 }

@@ -1,5 +1,6 @@
 package dev.spiketwin.studies.benchmark;
 
+import dev.spiketwin.Parallel;
 import dev.spiketwin.RandomStream;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.device.dynapse.Bias;
@@ -19,6 +20,7 @@ import dev.spiketwin.spike.SpikeSink;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * DYNAP-SE twins at about 20 Hz. Each neuron has 16 inputs at 40 Hz, and 32 slow excitatory, 8 fast inhibitory and 8
@@ -36,15 +38,17 @@ public final class FullBoard {
 
     private FullBoard() {}
 
-    static long run(int neurons, long durationMicros, Calibration calibration, long chipSeed, long seed) {
-        long spikes = 0;
-        for (int board = 0; (long) board * NeuronAddress.NEURONS < neurons; board++) {
+    static long run(int neurons, long durationMicros, Calibration calibration, long chipSeed, long seed, int threads) {
+        List<Integer> boards = IntStream.rangeClosed(0, (neurons - 1) / NeuronAddress.NEURONS)
+                .boxed()
+                .toList();
+        List<Long> spikesByBoard = Parallel.map(boards, threads, board -> {
             int onBoard = Math.min(NeuronAddress.NEURONS, neurons - board * NeuronAddress.NEURONS);
             DynapseTwin twin = twin(onBoard, calibration, chipSeed + board, seed + board);
             drive(twin, onBoard, durationMicros, seed + board, SpikeSink.DISCARD, SpikeSink.DISCARD);
-            spikes += twin.eventCounts().spikes();
-        }
-        return spikes;
+            return twin.eventCounts().spikes();
+        });
+        return spikesByBoard.stream().mapToLong(Long::longValue).sum();
     }
 
     /** One board, whose first neurons are in use. */

@@ -57,7 +57,8 @@ final class RandomLifNetwork {
         return new RandomLifNetwork(neurons, Lif.conductanceBased().with(Lif.BIAS_PA, 200), 4, 51, 0.8e-3, seed);
     }
 
-    long run(long durationMicros) {
+    long run(long durationMicros, int threads) {
+        simulation.setThreads(threads);
         simulation.advanceTo(durationMicros);
         return simulation.spikeCount(cells);
     }
