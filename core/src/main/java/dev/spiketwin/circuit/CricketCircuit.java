@@ -34,6 +34,8 @@ public final class CricketCircuit {
     static final int INPUT_CORE_MASK =
             (1 << Cell.LN2.core().core()) | (1 << Cell.LN3.core().core());
 
+    private static final int ROOMY_FINE = 220;
+
     /** A neuron of the circuit. */
     public enum Cell {
         /** Turns a pulse into four or five spikes. */
@@ -117,6 +119,22 @@ public final class CricketCircuit {
 
     public CricketCircuit withWeight(Cell cell, BiasValue weight) {
         return new CricketCircuit(biases.with(cell.core(), Bias.PS_WEIGHT_EXC_F_N, weight), neurons);
+    }
+
+    /** Multiplies a cell's {@link #weight}, in the finest range that leaves room to tune it upwards. */
+    CricketCircuit withWeightScaled(Cell cell, double factor) {
+        double picoamps = factor * weight(cell).nominalPicoamps();
+        int coarse = BiasValue.MAX_COARSE;
+        while (coarse > 0 && picoamps > BiasValue.of(coarse, ROOMY_FINE).nominalPicoamps()) {
+            coarse--;
+        }
+        long fine = Math.round(picoamps / BiasValue.of(coarse, 1).nominalPicoamps());
+        return withWeight(
+                cell,
+                new BiasValue(
+                        coarse,
+                        (int) Math.min(BiasValue.MAX_FINE, fine),
+                        weight(cell).highLevel()));
     }
 
     /** Changes the fine value of a cell's {@link #weight}. */

@@ -6,6 +6,7 @@ import dev.spiketwin.device.dynapse.DynapseConfig;
 import dev.spiketwin.device.dynapse.DynapseTwin;
 import dev.spiketwin.device.internal.NeuronPositions;
 import dev.spiketwin.internal.Vectors;
+import java.util.Arrays;
 import java.util.List;
 
 /** Plays songs to many cricket circuits at once. They share their biases, and may share LN2 but no other neuron. */
@@ -37,7 +38,15 @@ final class CricketJury {
     }
 
     double[] scores(List<CricketCircuit> circuits, double bar, int trials, long seed) {
-        return contest.scores(listenTo(circuits, Cell.LN4), Vectors.filled(circuits.size(), bar), trials, seed);
+        Contest.Trial<Song> spikes = listenTo(circuits, Cell.LN4);
+        // A circuit that answers only the first gap of a train would fall silent in use.
+        Contest.Trial<Song> answers = (song, trialSeed) -> {
+            int needed = contest.targets().contains(song) ? song.spikesOfAHit() : 1;
+            return Arrays.stream(spikes.run(song, trialSeed))
+                    .map(count -> count / needed)
+                    .toArray();
+        };
+        return contest.scores(answers, Vectors.filled(circuits.size(), bar), trials, seed);
     }
 
     /** Moves one weight to the middle of the longest run of values at which the circuit does best, rounding down. */

@@ -24,6 +24,9 @@ import java.util.function.BooleanSupplier;
 public final class CricketSearch {
     private static final int MAX_ROUNDS = 10_000_000;
     private static final long ROUND = NeuronAddress.NEURONS_PER_CORE;
+    private static final int SCANNED_WEIGHTS = 24;
+    private static final double SCAN_RATIO = 1.12;
+    private static final int SCAN_TRIALS = 2;
 
     private final DynapseTwin.Builder chip;
     private final CricketCircuit template;
@@ -31,6 +34,7 @@ public final class CricketSearch {
     private final List<Song> rejects = new ArrayList<>();
     private long budget = 50 * ROUND;
     private int trials = 4;
+    private boolean scansWeights;
     private long seed = 1;
     private Progress progress = Progress.IGNORED;
     private BooleanSupplier cancelled = () -> false;
@@ -62,6 +66,15 @@ public final class CricketSearch {
     /** The budget as a number of circuits, instead of whole rounds. */
     public CricketSearch candidates(int count) {
         budget = Require.inRange("the number of candidates", count, 1, Integer.MAX_VALUE);
+        return this;
+    }
+
+    /**
+     * If no circuit of a round is faultless, tries them all at other weights of LN3 too, from a quarter to four times
+     * the template's. Few neurons have both the right delay and the right threshold, and the weight makes up for the latter.
+     */
+    public CricketSearch scanningWeights() {
+        scansWeights = true;
         return this;
     }
 
@@ -101,11 +114,14 @@ public final class CricketSearch {
         while (candidates < budget && !champion.reaches(1)) {
             long roundSeed = Seeds.derive(Seeds.derive(seed, "cricket search"), round);
             List<CricketCircuit> cast = casting.next().subList(0, (int) Math.min(ROUND, budget - candidates));
-            champion.challenge(
-                    cast,
-                    jury.scores(cast, champion.bar(), trials, roundSeed),
-                    (finalists, bar) ->
-                            jury.scores(finalists, bar, longTrials, Seeds.derive(roundSeed, "confirmation")));
+            audition(cast, trials, jury, champion, roundSeed);
+            for (int step = 1; scansWeights && step <= SCANNED_WEIGHTS && !champion.reaches(1); step++) {
+                double factor = StrictMath.pow(SCAN_RATIO, step % 2 == 0 ? step / 2 : -(step + 1) / 2);
+                List<CricketCircuit> reweighted = cast.stream()
+                        .map(circuit -> circuit.withWeightScaled(Cell.LN3, factor))
+                        .toList();
+                audition(reweighted, Math.min(trials, SCAN_TRIALS), jury, champion, Seeds.derive(roundSeed, step));
+            }
             candidates += cast.size();
             progress.report("cricket search", ++round, (budget + ROUND - 1) / ROUND);
         }
@@ -117,6 +133,19 @@ public final class CricketSearch {
         return score >= champion.score() - Contest.SLACK
                 ? new Result(centred, score, round, candidates)
                 : new Result(champion.candidate(), champion.score(), round, candidates);
+    }
+
+    private void audition(
+            List<CricketCircuit> cast,
+            int firstTrials,
+            CricketJury jury,
+            Champion<CricketCircuit> champion,
+            long castSeed) {
+        champion.challenge(
+                cast,
+                jury.scores(cast, champion.bar(), firstTrials, castSeed),
+                (finalists, bar) -> jury.scores(
+                        finalists, bar, Champion.CONFIRMATION_FACTOR * trials, Seeds.derive(castSeed, "confirmation")));
     }
 
     /** What a search found. Its scores chose the circuit, so judge that on fresh trials. */

@@ -44,6 +44,11 @@ public final class Song {
         return new Song(pulses, gapMicros, Require.inRange("the jitter", share, 0, 1));
     }
 
+    /** How many spikes make a detection of it: one, or for a train three for every four gaps. */
+    public int spikesOfAHit() {
+        return Math.max(1, (3 * (pulses - 1) + 3) / 4);
+    }
+
     /** Generator events of the circuit's input, the first at time 0. The seed draws the jitter. */
     public Spikes events(long seed) {
         int address = new GeneratorAddress(

@@ -58,6 +58,12 @@ class ObjectiveTest {
     }
 
     @Test
+    void longerGap_isToldFromItsNeighbours() throws IOException {
+        String text = "task: detect-interval\ntargetMs: 30\nrejectMs: [0, 10, 20, 40, 50]\nbudget: {candidates: 200}";
+        assertThat(objective(text).run().verdict()).isEqualTo(Verdict.PASS);
+    }
+
+    @Test
     void gapThatNoCircuitMakes_isUnmetWithTheReason() throws IOException {
         Outcome outcome = objective(SMALL.replace("20", "2")).run();
         assertThat(outcome.verdict()).isEqualTo(Verdict.FAIL);

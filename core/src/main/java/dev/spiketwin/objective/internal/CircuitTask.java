@@ -40,7 +40,12 @@ public abstract sealed class CircuitTask implements Task<Circuit> permits Interv
      * @param draw makes the spikes of one trial from a seed, with channels as their addresses
      * @param settledMicros when those spikes have shown what they are, from which a hit's latency counts
      */
-    record Stimulus(String name, boolean isTarget, LongFunction<Spikes> draw, ToLongFunction<Spikes> settledMicros) {}
+    record Stimulus(
+            String name,
+            boolean isTarget,
+            int spikesOfAnAnswer,
+            LongFunction<Spikes> draw,
+            ToLongFunction<Spikes> settledMicros) {}
 
     private final Map<String, Object> settings;
     private final double minHitRate;
@@ -82,8 +87,8 @@ public abstract sealed class CircuitTask implements Task<Circuit> permits Interv
                 work.stopIfCancelled();
                 Spikes input = stimulus.draw.apply(trial);
                 Spikes answer = runner.run(generator.apply(input), trial).filter(outputs::contains);
-                answered += answer.isEmpty() ? 0 : 1;
-                if (stimulus.isTarget && !answer.isEmpty()) {
+                answered += answer.size() >= stimulus.spikesOfAnAnswer ? 1 : 0;
+                if (stimulus.isTarget && answer.size() >= stimulus.spikesOfAnAnswer) {
                     latenciesMicros.add(answer.timeMicros(0) - stimulus.settledMicros.applyAsLong(input));
                 }
                 picojoules += runner.eventCounts().energyPicojoules();

@@ -73,6 +73,7 @@ final class IntervalTask extends CircuitTask {
         }
         CricketSearch search = new CricketSearch(chip.twin(), template)
                 .candidates(candidates)
+                .scanningWeights()
                 .trials(SEARCH_TRIALS)
                 .seed(seed)
                 .progress(work)
@@ -116,6 +117,7 @@ final class IntervalTask extends CircuitTask {
         return new Stimulus(
                 Texts.number(gapMillis) + " ms",
                 isTarget,
+                isTarget ? song.spikesOfAHit() : 1,
                 seed -> song.events(seed).mapAddresses(address -> 0),
                 spikes -> spikes.timeMicros(secondPulse));
     }

@@ -123,6 +123,7 @@ final class PatternTask extends CircuitTask {
         return new Stimulus(
                 text(times),
                 isTarget,
+                1,
                 seed -> pattern(times).jittered(jitterMillis / 1e3, seed).spikes(),
                 spikes -> spikes.timeMicros(spikes.size() - 1));
     }
