@@ -62,6 +62,10 @@ class AccessTest {
 
     /** For what the JDK's client will not send. Returns the whole answer. */
     private static String raw(Client client, String head) throws IOException {
+        return raw(client, head, new byte[0]);
+    }
+
+    private static String raw(Client client, String head, byte[] body) throws IOException {
         try (Socket socket =
                 new Socket(client.server().getHost(), client.server().getPort())) {
             socket.setSoTimeout(60_000);
@@ -69,6 +73,8 @@ class AccessTest {
                     .write((head + "\nConnection: close\n\n")
                             .replace("\n", "\r\n")
                             .getBytes(StandardCharsets.UTF_8));
+            socket.getOutputStream().write(body);
+            socket.shutdownOutput();
             return new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         }
     }
@@ -104,6 +110,8 @@ class AccessTest {
         String system = anonymous.withToken(WRITER).create(relay("dynapse"));
 
         anonymous.get("/health").ok();
+        assertThat(raw(anonymous, "HEAD /api/v1/systems HTTP/1.1\nHost: localhost"))
+                .startsWith("HTTP/1.1 401");
         assertThat(anonymous.get(system).header("WWW-Authenticate")).isEqualTo("Bearer");
         anonymous.withToken(WRITER + "x").get(system).refused(401, "");
         anonymous.get(system + "?access_token=" + READER).refused(401, "");
@@ -209,6 +217,13 @@ class AccessTest {
         assertThat(raw(client, "GET /api/v1/health HTTP/1.1\nHost: localhost\nCookie: " + "x".repeat(9000)))
                 .startsWith("HTTP/1.1 431")
                 .contains("problem+json");
+        assertThat(raw(
+                        client,
+                        "POST /api/v1/systems HTTP/1.1\nHost: localhost\nContent-Length: 30000000",
+                        new byte[30_000_000]))
+                .as("to a client that sends it all first")
+                .startsWith("HTTP/1.1 413")
+                .contains("8388608 bytes");
         client.send("POST", "/systems", "[".repeat(10_000).getBytes(StandardCharsets.UTF_8))
                 .refused(413, "");
         client.post(system + "/spikes", Definitions.ticks(0, Limits.BATCH_SPIKES + 1))

@@ -83,7 +83,11 @@ public final class LoadBenchmark {
                 .redirectError(ProcessBuilder.Redirect.INHERIT)
                 .start();
         try (BufferedReader out = server.inputReader()) {
-            new LoadBenchmark(out.readLine().replaceFirst(".* ", ""), signal, chunkMillis)
+            String announcement = out.lines()
+                    .filter(line -> line.contains("http://"))
+                    .findFirst()
+                    .orElseThrow();
+            new LoadBenchmark(announcement.replaceFirst(".* ", ""), signal, chunkMillis)
                     .run(server, Path.of(args[1]), streams, seconds);
         } finally {
             server.destroy();

@@ -15,6 +15,7 @@ import dev.spiketwin.proxy.testing.Client;
 import dev.spiketwin.proxy.testing.StreamClient;
 import dev.spiketwin.proxy.testing.TestServer;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -157,6 +158,31 @@ class StoreTest {
                     .isEqualTo(LongStream.rangeClosed(1, 400).boxed().toList());
             assertThat(client.data(system, Event.DETECTION)).hasSize(400);
         }
+    }
+
+    @Test
+    void storeOfVersion1_opensWhole() throws IOException {
+        try (InputStream fixture = StoreTest.class.getResourceAsStream("store-version-1.db")) {
+            Files.copy(fixture, Files.createDirectories(server.store).resolve("spiketwin.db"));
+        }
+        Client client = server.start();
+
+        assertThat(client.get("/systems").ok().findValuesAsText("id")).containsExactly("bed", "door", "level");
+        assertThat(client.get("/models").ok().findValuesAsText("name")).containsExactly("ecg");
+        assertThat(client.get("/systems/door").ok().path("chipSeed").asInt()).isEqualTo(7);
+        assertThat(client.get("/systems/level/config").header("ETag")).isEqualTo("\"2\"");
+        assertThat(client.events("/systems/door"))
+                .extracting(event -> event.path("type").asText())
+                .containsExactly(Event.CONFIGURED, Event.DETECTION, Event.EXPIRED);
+        assertThat(client.get("/systems/door/snapshots/1").ok().at("/spikes/in"))
+                .isEqualTo(Client.json("[[0,0],[2000,0],[4000,0],[6000,0]]"));
+        assertThat(client.patch("/systems/door", "{'noiseSeed':2}").status()).isEqualTo(200);
+        assertThat(client.post("/systems/door/advance", "{'byUs':0}")
+                        .ok()
+                        .path("lastEventId")
+                        .asInt())
+                .isEqualTo(4);
+        client.post("/systems/bed/signals", "{'samples':[0,1,0]}").ok();
     }
 
     @Test

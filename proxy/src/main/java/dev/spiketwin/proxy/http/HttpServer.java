@@ -11,6 +11,7 @@ import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import io.javalin.util.JavalinException;
 import io.javalin.websocket.WsConfig;
@@ -99,6 +100,10 @@ public final class HttpServer implements AutoCloseable {
         for (Api.Endpoint endpoint : api.endpoints) {
             config.routes.addHttpHandler(
                     endpoint.route().method, endpoint.route().path, context -> answer(context, endpoint));
+            if (endpoint.route().method.equals(HandlerType.GET)) {
+                // Left to Javalin, it would be 200 whatever the token or the health.
+                config.routes.head(endpoint.route().path, context -> answer(context, endpoint));
+            }
             Consumer<WsConfig> socket = endpoint.socket();
             if (socket != null) {
                 config.routes.wsBeforeUpgrade(
@@ -170,7 +175,10 @@ public final class HttpServer implements AutoCloseable {
                 .computeIfAbsent(Integer.toString(reply.status), unused -> new LongAdder())
                 .increment();
         reply.headers.forEach(context::header);
-        context.status(reply.status).contentType(reply.mediaType).result(reply.body);
+        context.status(reply.status).contentType(reply.mediaType);
+        if (reply.status < 400 || !largeBodies.refuseWhileDiscarding(context, reply.body)) {
+            context.result(reply.body);
+        }
     }
 
     public int port() {
