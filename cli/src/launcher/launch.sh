@@ -36,9 +36,10 @@ find_java() {
 
 # An archive of the classes that a command loads halves the start-up. Java ignores one that does not fit.
 # Where Java cannot write one, the empty file that is left says not to try again.
+# -Xint matters: JDK 17 archives a method that waits for the compiler as waiting, and then never compiles it.
 archive_classes() {
   mkdir -p "$cache" && true >"$classes.$$" || return
-  "$java" "@$scripts/jvm.options" -XX:+UseSerialGC -XX:ArchiveClassesAtExit="$classes.$$" \
+  "$java" "@$scripts/jvm.options" -Xint -XX:+UseSerialGC -XX:ArchiveClassesAtExit="$classes.$$" \
     -cp "$app/spiketwin.jar" dev.spiketwin.cli.Rehearsal
   touch -r "$app/spiketwin.jar" "$classes.$$"
   mv -f "$classes.$$" "$classes"
