@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -67,11 +68,14 @@ final class ServeCommand extends Subcommand {
     @Option(names = "--store-limit", paramLabel = "MB", description = "Counts the store as full at this size.")
     int storeLimitMegabytes = Integer.MAX_VALUE;
 
+    @Mixin
+    MqttOptions mqtt;
+
     record Outcome(String url, int port, int systems) {}
 
     @Override
     public Integer call() {
-        try (Proxy proxy = Proxy.start(settings())) {
+        try (Proxy proxy = Proxy.start(settings(), mqtt.features())) {
             Runtime.getRuntime().addShutdownHook(new Thread(proxy::close));
             String keeping = store == null ? "Nothing is kept without --store." : "The store is " + store + ".";
             print(

@@ -1,6 +1,7 @@
 package dev.spiketwin.proxy;
 
 import dev.spiketwin.proxy.access.Guard;
+import dev.spiketwin.proxy.graph.GraphRoutes;
 import dev.spiketwin.proxy.http.HttpServer;
 import dev.spiketwin.proxy.objective.ObjectiveRoutes;
 import dev.spiketwin.proxy.routes.DataRoutes;
@@ -35,6 +36,7 @@ public final class Proxy implements AutoCloseable {
                 new ModelRoutes(),
                 new ObjectiveRoutes(),
                 new Streams(),
+                new GraphRoutes(),
                 new ServerRoutes());
     }
 

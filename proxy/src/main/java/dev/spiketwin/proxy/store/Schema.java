@@ -19,6 +19,8 @@ final class Schema {
                     "CREATE TABLE events (system TEXT, id INTEGER, type TEXT NOT NULL, json TEXT NOT NULL, PRIMARY KEY (system, id)) WITHOUT ROWID",
                     "CREATE TABLE snapshots (system TEXT, number INTEGER, deflated_json BLOB NOT NULL, PRIMARY KEY (system, number))",
                     "CREATE TABLE counters (name TEXT PRIMARY KEY, last INTEGER NOT NULL)",
+                    // What belongs to the server and to no system, such as how far the broker has been told.
+                    "CREATE TABLE notes (name TEXT PRIMARY KEY, json TEXT NOT NULL)",
                     "CREATE TABLE documents (system TEXT, kind TEXT, name TEXT, json TEXT NOT NULL, PRIMARY KEY (system, kind, name))"));
 
     private Schema() {}

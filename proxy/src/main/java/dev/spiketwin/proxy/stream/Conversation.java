@@ -49,14 +49,9 @@ record Conversation(
             return;
         }
         Guard.require(Scope.WRITE, scope);
-        Receipt receipt =
-                op == Op.SPIKES ? system.inject(message) : op == Op.SIGNALS ? feed(message) : system.advance(message);
+        Receipt receipt = op == Op.SPIKES
+                ? system.inject(message)
+                : op == Op.SIGNALS ? system.feed(message) : system.advance(message);
         subscriber.send(answer.setAll(receipt.toJson()));
-    }
-
-    private Receipt feed(JsonField message) {
-        boolean advance = message.has("advance") && message.get("advance").flag();
-        ((ObjectNode) message.node()).remove("advance");
-        return system.feed(message.has("pack") ? message.only("pack").get("pack") : message, advance);
     }
 }

@@ -160,6 +160,13 @@ public final class HostedSystem {
         });
     }
 
+    /** The same of one message, which may hold {@code advance}, and a SenML {@code pack} in place of the short form. */
+    public Receipt feed(JsonField message) {
+        boolean advance = message.has("advance") && message.get("advance").flag();
+        ((ObjectNode) message.node()).remove("advance");
+        return feed(message.has("pack") ? message.only("pack").get("pack") : message, advance);
+    }
+
     /** Runs to {@code toUs}, or on by {@code byUs}. */
     public Receipt advance(JsonField request) {
         if (request.only("toUs", "byUs").has("toUs") == request.has("byUs")) {

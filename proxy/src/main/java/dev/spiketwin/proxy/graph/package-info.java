@@ -1,0 +1,2 @@
+/** Read-only GraphQL over systems, their configuration, events, snapshots and spikes. */
+package dev.spiketwin.proxy.graph;
