@@ -16,6 +16,7 @@
     <module>studies</module>
     <module>proxy</module>
     <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>
