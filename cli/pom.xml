@@ -128,6 +128,7 @@
             <version>3.6.1</version>
             <configuration>
               <argLine>-XX:+UseSerialGC ${test.jvm.options}</argLine>
+              <forkCount>2</forkCount>
               <trimStackTrace>true</trimStackTrace>
               <systemPropertyVariables>
                 <user.repository>${settings.localRepository}</user.repository>

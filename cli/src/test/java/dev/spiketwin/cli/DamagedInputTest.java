@@ -59,6 +59,7 @@ final class DamagedInputTest {
                 .run(
                         Shell.JAVA,
                         "-Xmx256m",
+                        Shell.SAME_LANGUAGE,
                         "-XX:+UseSerialGC",
                         "-XX:TieredStopAtLevel=1",
                         "-Dspiketwin.damage.tries=" + TRIES,

@@ -73,7 +73,8 @@ class ManualExamplesTest {
         Path tools = Files.createTempDirectory(scratch, "page");
         Path folder = Files.createDirectory(tools.resolve("work"));
         furnish(page, folder);
-        String java = Shell.quoted(Shell.JAVA, "@" + Shell.PROJECT.resolve("cli/src/launcher/jvm.options"))
+        String java = Shell.quoted(
+                        Shell.JAVA, Shell.SAME_LANGUAGE, "@" + Shell.PROJECT.resolve("cli/src/launcher/jvm.options"))
                 + " -XX:+UseSerialGC ${JAVA_OPTS:-} -cp " + Shell.quoted(Shell.CLASS_PATH + File.pathSeparator + tools);
         Path launcher =
                 Shell.script(tools.resolve("spiketwin"), "exec " + java + " " + Main.class.getName() + " \"$@\"");

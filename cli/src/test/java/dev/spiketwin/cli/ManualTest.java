@@ -40,6 +40,9 @@ class ManualTest {
             String[] parts = link.split("#", 2);
             Path target = parts[0].isEmpty() ? page.file() : page.file().resolveSibling(parts[0]);
             assertThat(target).exists();
+            assertThat(Shell.PROJECT.relativize(target.normalize()).getName(0).toString())
+                    .as("what the archive holds")
+                    .isIn("README.md", "docs", "examples");
             if (parts.length == 2) {
                 assertThat(ManualPage.read(target).anchors()).contains(parts[1]);
             }

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
@@ -20,6 +21,9 @@ record Shell(Path folder, Map<String, String> settings) {
     static final Path PROJECT = Path.of("..").toAbsolutePath().normalize();
     static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
     static final String CLASS_PATH = System.getProperty("java.class.path");
+    /** Gives another JVM the language that the tests run under. */
+    static final String SAME_LANGUAGE = "-Duser.language=" + Locale.getDefault().getLanguage();
+
     private static final int PATIENCE_MINUTES = 10;
 
     static Shell in(Path folder) {
