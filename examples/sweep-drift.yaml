@@ -1,4 +1,4 @@
-# Train once, then score that model on 20 other chips, each with its resting current set wrongly.
+# Train once, then score that model on 12 other chips, each with its resting current set wrongly.
 name: One model on other chips
 task: detector
 settings:
@@ -8,7 +8,7 @@ settings:
   test_to: 120s
   train_chip_seed: 1
 sample:
-  count: 20
+  count: 12
   seed: 7
   draw:
     chip_seed: {from: 2, to: 1000000}

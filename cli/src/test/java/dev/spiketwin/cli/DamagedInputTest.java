@@ -47,6 +47,7 @@ final class DamagedInputTest {
             "model/v1-esn.model: detect model/v1-esn.model ecg.hea -o out/a.csv",
             "keyword/version-1.json: keywords classify keyword/version-1.json word.wav",
             "nir/version-1.nir: nir run nir/version-1.nir --duration 5ms -o out/a.csv",
+            "sweep.yaml: sweep sweep.yaml --dry-run",
             "circuit/version-1.json: inspect circuit/version-1.json",
             "calibration/version-1.json: emulate --calibration calibration/version-1.json --network network.txt"
                     + " --biases biases.txt --settle 0 --duration 10ms -o out/a.aedat");
@@ -138,6 +139,14 @@ final class DamagedInputTest {
         BoardFiles.write(Path.of("network.txt"), "U01C00N020->3-7-U00C01N005", "U00C01N005->1-16-U00C02N001");
         BoardFiles.write(Path.of("biases.txt"), "U0-C1-IF_TAU1_N-7-130-false", "U0-C1-IF_DC_P-3-100-true");
         BoardFiles.write(Path.of("stimulus.txt"), "1295,150", "1359,20", "1295,65535");
+        BoardFiles.write(
+                Path.of("sweep.yaml"),
+                "task: emulation",
+                "settings: {network: network.txt, biases: biases.txt, duration: 2s}",
+                "grid:",
+                "  chip_seed: {from: 1, to: 3}",
+                "  IF_DC_P.scale: [0.5, 2]",
+                "require: {spikes: {at_most: 9}}");
         BoardFiles.write(Path.of("fruit.csv"), "mass,skin", "150,red", "61.5,green");
         Run.of("convert", "spikes.csv", "spikes.aedat").succeeded();
         Run.of("convert", "network.txt", "network.xml").succeeded();

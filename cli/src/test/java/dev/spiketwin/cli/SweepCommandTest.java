@@ -58,7 +58,7 @@ class SweepCommandTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"detector, 16, 8", "drift, 20, 20", "study, 2, 2"})
+    @CsvSource({"detector, 16, 8", "drift, 12, 12", "study, 2, 2"})
     void example_givesAYield(String name, int runs, int chips) {
         JsonNode outcome = sweep(EXAMPLES.resolve("sweep-" + name + ".yaml"), "--json")
                 .succeeded()
@@ -197,7 +197,11 @@ class SweepCommandTest {
                         .asLong())
                 .isEqualTo(400 - finished);
 
-        Sweep.Result whole = Sweep.read(file, warning -> {}).run(folder.resolve("whole"), 1, Progress.IGNORED);
+        Sweep sweep = Sweep.read(file, warning -> {});
+        Sweep.Result whole = sweep.run(folder.resolve("whole"), 1, Progress.IGNORED);
+        assertThat(sweep.runCount()).isEqualTo(400);
+        assertThat(whole.failedRuns()).isZero();
+        assertThat(whole.isMet()).isTrue();
         assertThat(whole.yields()).hasSize(5).containsKey(Map.of("PS_WEIGHT_EXC_F_N.scale", "0.7"));
         for (String name : List.of("results.csv", "report.html")) {
             assertThat(folder.resolve("out").resolve(name))

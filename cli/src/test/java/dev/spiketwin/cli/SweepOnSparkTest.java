@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 class SweepOnSparkTest {
     private static final Path CLUSTER = Shell.PROJECT.resolve("cluster/target");
     private static final String LOOPBACK = "127.0.0.1";
+    private static final Pattern FINISHED = Pattern.compile("Finished task .*executor (\\d+)\\)");
 
     @TempDir
     Path folder;
@@ -40,34 +42,35 @@ class SweepOnSparkTest {
     }
 
     @Test
-    void masterAndTwoWorkers_giveTheTableOfThreads_alsoWhenOneIsKilled() throws Exception {
+    void masterAndTwoWorkers_giveTheTableOfThreads_thoughOneIsKilled() throws Exception {
         int port = freePort();
         String url = "spark://" + LOOPBACK + ":" + port;
         Background master = daemon("master.Master", "--port", port);
         master.await(master.log(), log -> log.contains("ALIVE"));
-        Background doomed =
-                daemon("worker.Worker", "--cores", 1, "--memory", "1g", "--work-dir", folder.resolve("a"), url);
-        daemon("worker.Worker", "--cores", 1, "--memory", "1g", "--work-dir", folder.resolve("b"), url);
-
-        Path detector = detectorSweep();
+        List<Background> workers = List.of(worker(url), worker(url));
+        Path file = detectorSweep();
         Path output = folder.resolve("first try #1");
-        Background first = sweep(detector, url, output);
-        assertThat(first.exitStatus()).as(Background.textOf(first.log())).isEqualTo(Subcommand.NOT_MET);
-        assertSameAsOnThreads(detector, output);
-        assertThat(output.resolve("results.csv")).content().contains(",ok,", ",failed,");
-        assertThat(output.resolve("spark.log"))
-                .content()
-                .containsPattern("Finished task .*executor 0")
-                .containsPattern("Finished task .*executor 1");
+        Path log = output.resolve("spark.log");
+        Background sweep = sweep(file, url, output);
 
-        Path emulation = Shell.PROJECT.resolve("examples/sweep-emulation.yaml");
-        output = folder.resolve("emulation");
-        Background second = sweep(emulation, url, output);
-        second.await(output.resolve("journal.jsonl"), journal -> journal.lines().count() > 20);
-        doomed.close();
-        assertThat(second.exitStatus()).as(Background.textOf(second.log())).isZero();
-        assertThat(output.resolve("spark.log")).content().contains("Lost task");
-        assertSameAsOnThreads(emulation, output);
+        // The worker that is first with a result dies, so both take part, and one loses the run that it has just begun.
+        sweep.await(output.resolve("journal.jsonl"), journal -> journal.contains("metrics"));
+        sweep.await(log, text -> FINISHED.matcher(text).find());
+        int first = executorsThatFinished(log).get(0);
+        for (Background worker : workers) {
+            if (Background.textOf(worker.log()).matches("(?s).*launch executor app-[\\d-]+/" + first + " .*")) {
+                worker.close();
+            }
+        }
+
+        assertThat(sweep.exitStatus()).as(Background.textOf(sweep.log())).isEqualTo(Subcommand.NOT_MET);
+        assertThat(executorsThatFinished(log)).containsExactly(first, 1 - first);
+        assertThat(Files.readAllLines(log)).anyMatch(line -> line.matches(".*(Lost task|its executor exited).*"));
+        Run.of("sweep", file, "--threads", 2, "-o", folder.resolve("local"));
+        assertThat(output.resolve("results.csv"))
+                .hasSameBinaryContentAs(folder.resolve("local/results.csv"))
+                .content()
+                .contains(",ok,", ",failed,");
     }
 
     @Test
@@ -86,13 +89,27 @@ class SweepOnSparkTest {
                 Files.createDirectory(folder.resolve("project")).resolve("s.yaml"),
                 "task: detector",
                 "settings: {target: V, train_to: 20, test_to: 40}",
-                "grid: {record: [../data/ill.csv, ../data/well.csv], chip_seed: [1, 2]}");
+                "grid: {record: [../data/ill.csv, ../data/well.csv], chip_seed: {from: 1, to: 8}}");
     }
 
-    private void assertSameAsOnThreads(Path file, Path output) {
-        Path local = folder.resolve("local-" + file.getFileName());
-        Run.of("sweep", file, "--threads", 2, "-o", local);
-        assertThat(output.resolve("results.csv")).hasSameBinaryContentAs(local.resolve("results.csv"));
+    private static List<Integer> executorsThatFinished(Path log) throws IOException {
+        return FINISHED.matcher(Background.textOf(log))
+                .results()
+                .map(line -> Integer.valueOf(line.group(1)))
+                .distinct()
+                .toList();
+    }
+
+    private Background worker(String url) throws IOException {
+        return daemon(
+                "worker.Worker",
+                "--cores",
+                1,
+                "--memory",
+                "1g",
+                "--work-dir",
+                folder.resolve("work-" + started.size()),
+                url);
     }
 
     /** Spark is told to wait for both workers, so that both take part. */

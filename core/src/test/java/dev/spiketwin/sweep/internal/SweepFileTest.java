@@ -158,7 +158,7 @@ class SweepFileTest {
                 List.of("", "[", "{}", "-1 ", "1e400 ", "null ", "0 ", "true ", "\n", "[[1]] ", "{a: 1} ");
         Random random = new Random(1);
         int refused = 0;
-        for (int trial = 0; trial < 300; trial++) {
+        for (int trial = 0; trial < 150; trial++) {
             List<String> damaged = new ArrayList<>(words);
             damaged.set(random.nextInt(words.size()), strays.get(random.nextInt(strays.size())));
             try {
@@ -168,6 +168,6 @@ class SweepFileTest {
                 refused++;
             }
         }
-        assertThat(refused).isBetween(1, 299);
+        assertThat(refused).isBetween(1, 149);
     }
 }

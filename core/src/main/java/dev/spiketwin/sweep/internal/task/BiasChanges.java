@@ -68,6 +68,14 @@ public final class BiasChanges {
         return changes;
     }
 
+    static void requireNone(Settings settings) {
+        List<Change> changes = of(settings);
+        if (!changes.isEmpty()) {
+            throw settings.wrong(
+                    changes.get(0).setting(), "this detector's reservoir is not on the chip, so it has no biases");
+        }
+    }
+
     static DynapseConfig apply(Settings settings, DynapseConfig config) {
         List<Change> changes = of(settings);
         if (changes.isEmpty()) {

@@ -1,16 +1,18 @@
 package dev.spiketwin.sweep.internal.task;
 
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.spiketwin.InputException;
 import dev.spiketwin.device.dynapse.Calibration;
 import dev.spiketwin.format.calibration.CalibrationFile;
-import dev.spiketwin.format.internal.Texts;
+import dev.spiketwin.format.internal.json.Field;
+import dev.spiketwin.format.internal.yaml.TypedPaths;
+import dev.spiketwin.internal.Warnings;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.ref.SoftReference;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -33,13 +35,12 @@ public final class Inputs {
     private final Consumer<String> warnings;
     private final Map<String, Set<Path>> files = new ConcurrentHashMap<>();
     private final Map<List<?>, Shared> shared = new ConcurrentHashMap<>();
-    private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
     /** {@code placeless} takes from a message whatever tells on which machine the files lie. */
     public Inputs(Function<String, Path> locations, UnaryOperator<String> placeless, Consumer<String> warnings) {
         this.locations = locations;
         this.placeless = placeless;
-        this.warnings = warnings;
+        this.warnings = Warnings.eachOnce(warnings);
     }
 
     /** Names count from a folder, or from the home folder if they start with {@code ~/}. */
@@ -52,15 +53,8 @@ public final class Inputs {
     }
 
     private static Path locate(Path folder, String name) {
-        String slashed = name.replace('\\', '/');
-        try {
-            Path path = slashed.startsWith("~/")
-                    ? Path.of(System.getProperty("user.home"), slashed.substring(2))
-                    : folder.resolve(slashed);
-            return path.normalize();
-        } catch (InvalidPathException e) {
-            throw new InputException(Texts.quote(name) + " is not a file name: " + e.getReason(), e);
-        }
+        return TypedPaths.resolve(new Field(TextNode.valueOf(name), "the name"), folder.resolve("sweep.yaml"))
+                .normalize();
     }
 
     public Path locate(String name) {
@@ -123,9 +117,7 @@ public final class Inputs {
 
     /** For what concerns a file or the whole sweep, and is said once. */
     public void warn(String message) {
-        if (warned.add(message)) {
-            warnings.accept(message);
-        }
+        warnings.accept(message);
     }
 
     /** A message as it goes into the results, the same on every machine. */

@@ -1,5 +1,6 @@
 package dev.spiketwin.sweep.internal.task;
 
+import dev.spiketwin.detect.Excerpt;
 import dev.spiketwin.format.RecordFile;
 import dev.spiketwin.format.RecordSettings;
 import dev.spiketwin.format.Records;
@@ -15,17 +16,40 @@ import java.util.stream.Stream;
 
 /** The records of a detector's run: files, or built-in ECG under names such as {@code synthetic-3}. */
 record RecordInputs(Settings settings, Inputs inputs) {
+    static final double MAX_SECONDS = 1e9;
+
     static final Setting RECORD = Setting.text("record").asCondition();
+    static final Setting TEST_FROM = Setting.time("test_from", 0, MAX_SECONDS);
+    static final Setting TEST_TO = Setting.time("test_to", 0, MAX_SECONDS);
+
+    /** What a run is scored on. */
+    static final List<Setting> TESTED = List.of(RECORD, TEST_FROM, TEST_TO);
+
     static final Setting CHANNEL = Setting.text("channel");
     static final Setting LABELS = Setting.text("labels");
     static final Setting ANNOTATOR = Setting.text("annotator");
     static final Setting RATE = Setting.number("rate", 1e-6, 1e9);
     static final Setting TIME_UNIT = Setting.time("time_unit", 1e-9, 1e6);
     static final Setting ENCODING = Setting.text("encoding");
-    static final List<Setting> SETTINGS = List.of(RECORD, CHANNEL, LABELS, ANNOTATOR, RATE, TIME_UNIT, ENCODING);
+
+    /** How any record is read. */
+    static final List<Setting> READING = List.of(CHANNEL, LABELS, ANNOTATOR, RATE, TIME_UNIT, ENCODING);
 
     private static final Pattern SYNTHETIC = Pattern.compile("synthetic-(\\d{1,18})");
     private static final int SYNTHETIC_SECONDS = 1800;
+
+    /** The stretch that the run is scored on. */
+    Excerpt tested(double defaultFromSeconds, List<String> preferredChannels) {
+        LabelledSignal record = settings.blaming(RECORD, () -> open(settings.text(RECORD), preferredChannels));
+        Setting limit =
+                Stream.of(TEST_FROM, TEST_TO).filter(settings::has).findFirst().orElse(RECORD);
+        return settings.blaming(
+                limit,
+                () -> Excerpt.of(record)
+                        .between(
+                                settings.number(TEST_FROM, defaultFromSeconds),
+                                settings.number(TEST_TO, Double.POSITIVE_INFINITY)));
+    }
 
     /** Opens a record on the channel that the settings name, else on one of those preferred, else on its default. */
     LabelledSignal open(String name, List<String> preferredChannels) {
@@ -45,7 +69,7 @@ record RecordInputs(Settings settings, Inputs inputs) {
                     LABELS,
                     "one label file cannot fit several records; keep each beside its record, as NAME.labels.csv");
         }
-        Object reading = settings.identityOf(setting -> SETTINGS.contains(setting) && !setting.equals(RECORD));
+        Object reading = settings.identityOf(READING::contains);
         return inputs.shared(List.of("record", name, hasLabelFile, reading, preferredChannels), () -> {
             RecordSettings how = hasLabelFile ? reading().withLabels(inputs.file(settings.text(LABELS))) : reading();
             RecordFile record = Records.open(inputs.locate(name), how);
