@@ -8,7 +8,6 @@ import dev.spiketwin.signal.SampleReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.util.HexFormat;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
@@ -44,7 +43,7 @@ final class SignalSurvey implements DoubleConsumer {
         }
         return new Result(
                 survey.heightCount == 0 ? 0 : StrictMath.exp(survey.sumOfLogHeights / (double) survey.heightCount),
-                HexFormat.of().formatHex(survey.digest.digest()));
+                Checksums.finish(survey.digest));
     }
 
     /** Refuses an excerpt in which nothing could be detected. It stops reading at the first change. */

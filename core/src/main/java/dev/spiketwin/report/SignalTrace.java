@@ -8,7 +8,6 @@ import dev.spiketwin.signal.Signal;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 
@@ -43,7 +42,7 @@ record SignalTrace(List<Segment> segments, String sha256) {
                 segments.add(closeUp.segment());
             }
         }
-        return new SignalTrace(segments, HexFormat.of().formatHex(digest.digest()));
+        return new SignalTrace(segments, Checksums.finish(digest));
     }
 
     /** Spans that do not overlap, around as many of the first moments as the time allows. */

@@ -6,13 +6,11 @@ import dev.spiketwin.format.internal.json.Field;
 import dev.spiketwin.format.keyword.KeywordFolder;
 import dev.spiketwin.internal.Checksums;
 import dev.spiketwin.signal.Signal;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -162,8 +160,7 @@ record Words(List<Word> search, List<Word> validation) {
             int voice = firstVoice + i;
             for (String label : SyntheticSpeech.WORDS) {
                 String name = "synthetic '" + label + "' in voice " + voice;
-                String sha256 =
-                        HexFormat.of().formatHex(Checksums.newDigest().digest(name.getBytes(StandardCharsets.UTF_8)));
+                String sha256 = Checksums.sha256(name);
                 words.add(new Word(
                         name,
                         label,

@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.FileTime;
 import java.security.MessageDigest;
-import java.util.HexFormat;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -30,7 +29,7 @@ final class InputChecksums {
                 digest.update((path.getFileName() + "\n" + byFile.computeIfAbsent(path, Checksums::sha256) + "\n")
                         .getBytes(UTF_8));
             }
-            byName.put(name, HexFormat.of().formatHex(digest.digest()));
+            byName.put(name, Checksums.finish(digest));
         });
     }
 

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HexFormat;
 
 /** A sweep file as it was when it was read. Workers and the report get these bytes, even if it is edited meanwhile. */
 public final class Source {
@@ -41,6 +40,6 @@ public final class Source {
     }
 
     String sha256() {
-        return HexFormat.of().formatHex(Checksums.newDigest().digest(bytes));
+        return Checksums.sha256(bytes);
     }
 }

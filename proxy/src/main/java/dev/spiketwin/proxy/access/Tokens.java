@@ -3,10 +3,8 @@ package dev.spiketwin.proxy.access;
 import dev.spiketwin.InputException;
 import dev.spiketwin.format.internal.TextLines;
 import dev.spiketwin.internal.Checksums;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -67,6 +65,6 @@ public final class Tokens {
     }
 
     private static String digest(String token) {
-        return HexFormat.of().formatHex(Checksums.newDigest().digest(token.getBytes(StandardCharsets.UTF_8)));
+        return Checksums.sha256(token);
     }
 }
