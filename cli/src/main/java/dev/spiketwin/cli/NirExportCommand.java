@@ -53,8 +53,8 @@ final class NirExportCommand extends Subcommand {
             paramLabel = "T",
             order = 4,
             converter = Seconds.class,
-            description =
-                    "Scale the gains for a simulator in which a spike is 1 for a step of this length (default: spikes are unit impulses).")
+            description = "Scale the gains for a simulator in which a spike is 1 for"
+                    + " a step of this length (default: spikes are unit impulses).")
     double spikeAreaSeconds = 1;
 
     @Mixin

@@ -43,8 +43,8 @@ final class NirGraphOptions {
             names = "--spikes",
             paramLabel = "F.csv",
             order = 1,
-            description =
-                    "Input spikes: rows of time_s,neuron, or a row of counts for each step and a column for each channel.")
+            description = "Input spikes: rows of time_s,neuron, or a row of counts"
+                    + " for each step and a column for each channel.")
     @Nullable
     Path spikes;
 
@@ -70,8 +70,8 @@ final class NirGraphOptions {
             paramLabel = "T",
             order = 30,
             converter = Seconds.class,
-            description =
-                    "The step of the simulator that wrote the graph. A spike is an input of 1 for this long (default: --step).")
+            description = "The step of the simulator that wrote the graph. A spike is"
+                    + " an input of 1 for this long (default: --step).")
     @Nullable
     Double sourceStepSeconds;
 

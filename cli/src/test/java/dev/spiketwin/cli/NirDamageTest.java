@@ -38,6 +38,7 @@ final class NirDamageTest {
             "transposed: weight of shape [4, 5], which as [out, in] does not fit",
             "nan: 'fc' has NaN in 'weight'",
             "zero-tau: 'n' has 0 in 'tau'",
+            "tiny-tau: 'n' is out of the engine's range",
             "short-parameter: 'r' of shape [3], which does not fit the shape [5]",
             "long-delay: has a delay of 1000000 s",
             "recording: holds recorded activity");

@@ -392,6 +392,7 @@ def hostile():
     changed("transposed", nothing, fc=linear(4, 5))
     changed("nan", nothing, fc=node("Linear", weight=np.full((5, 4), np.nan)))
     changed("zero-tau", nothing, n={**neurons("LIF", 5), "tau": 0.0})
+    changed("tiny-tau", nothing, n={**neurons("LIF", 5), "tau": 1e-320})
     changed("short-parameter", nothing, n={**neurons("LIF", 5), "r": np.ones(3)})
     changed("long-delay", nothing, n=node("Delay", delay=1e6))
     sound = graph("x c p f d sub y", x=port("Input", 1, 5, 5), c=conv(2, (1, 1, 2, 2), input_shape=np.array([5, 5])),

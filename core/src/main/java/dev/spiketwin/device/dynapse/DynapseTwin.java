@@ -133,12 +133,20 @@ public final class DynapseTwin implements Device<DynapseConfig> {
         return board.synapsePicoamps(neuron, type);
     }
 
-    /** What the engine runs: "neurons", and a "generator" with a channel for each core and tag. Not API. */
+    /**
+     * What the engine runs: "neurons", and a "generator" with a channel for each core and tag. Not API.
+     *
+     * @hidden
+     */
     public Network internalNetwork() {
         return board.description;
     }
 
-    /** The {@link NeuronAddress#index} of each of those neurons. Not API. */
+    /**
+     * The {@link NeuronAddress#index} of each of those neurons. Not API.
+     *
+     * @hidden
+     */
     public int[] internalAddresses() {
         return board.addresses.clone();
     }

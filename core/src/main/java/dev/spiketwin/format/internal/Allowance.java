@@ -3,7 +3,9 @@ package dev.spiketwin.format.internal;
 import dev.spiketwin.InputException;
 import java.util.Locale;
 
-/** What one file may ask for: half the heap, and seconds of arithmetic. A small file can describe arrays of any size. */
+/**
+ * What one file may ask for: half the heap, and seconds of arithmetic. A small file can describe arrays of any size.
+ */
 public final class Allowance {
     private static final double LARGEST_ARRAY_BYTES = Integer.MAX_VALUE - 16;
     private static final double MAX_OPERATIONS = 1e9;

@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 
 /**
- * A NIR graph as a network for the engine. Each node that has neurons, and each input and output, is a population of the
- * same name, with its elements in row-major order. Immutable.
+ * A NIR graph as a network for the engine. Each node that has neurons, and each input and output, is a population of
+ * the same name, with its elements in row-major order. Immutable.
  *
  * <pre>{@code
  * NirFile graph = NirFile.read(Path.of("lif.nir"));

@@ -3,8 +3,8 @@ package dev.spiketwin.format.nir;
 import dev.spiketwin.format.internal.nir.Reading;
 
 /**
- * What a NIR file cannot say about how it is meant. By default times are seconds, a step is 0.1 ms and solved exactly, a
- * spike is an input of 1 for one step, and a neuron that fires goes to its reset. Immutable.
+ * What a NIR file cannot say about how it is meant. By default times are seconds, a step is 0.1 ms and solved exactly,
+ * a spike is an input of 1 for one step, and a neuron that fires goes to its reset. Immutable.
  */
 public final class NirSettings {
     final Reading reading;

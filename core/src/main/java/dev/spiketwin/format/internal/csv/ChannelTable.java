@@ -129,7 +129,8 @@ public final class ChannelTable {
             throw InputException.in(
                     table.file(),
                     "it gives " + columns.size() + " columns of input, and the graph has " + purpose.channels()
-                            + " input channels; pick columns with --columns, or head a list of spikes with time_s,neuron");
+                            + " input channels; pick columns with --columns, or head a"
+                            + " list of spikes with time_s,neuron");
         }
         long previous = 0;
         long spacing = micros(purpose.rowSeconds);

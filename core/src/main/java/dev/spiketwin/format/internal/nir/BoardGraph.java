@@ -20,8 +20,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * A loaded DYNAP-SE twin, to be exported with the mismatch of its specimen. The input {@code generator} has a channel for
- * each virtual source in use, and {@code neurons} are those that have an input or can fire alone, both in address order.
+ * A loaded DYNAP-SE twin, to be exported with the mismatch of its specimen. The input {@code generator} has a channel
+ * for each virtual source in use, and {@code neurons} are those that have an input or can fire alone, both in address
+ * order.
  */
 public final class BoardGraph {
     private final List<NeuronAddress> inputs;

@@ -14,8 +14,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * A layer of firing neurons as a chip sees it: driven by spikes alone, with its membrane scaled to run from 0 at reset to
- * 1 at threshold. An LI node on the way to it counts as its synapses.
+ * A layer of firing neurons as a chip sees it: driven by spikes alone, with its membrane scaled to run from 0 at reset
+ * to 1 at threshold. An LI node on the way to it counts as its synapses.
  */
 final class ChipLayer {
     final Node node;
@@ -58,7 +58,8 @@ final class ChipLayer {
         if (largest > 1) {
             note(String.format(
                     Locale.ROOT,
-                    "one spike moves a membrane by up to %.3g times the way from reset to threshold, where the chip is far from linear",
+                    "one spike moves a membrane by up to %.3g times the way"
+                            + " from reset to threshold, where the chip is far from linear",
                     largest));
         }
         if (longestDelaySteps > 0) {

@@ -24,8 +24,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * A graph's firing neurons as the {@link Lif} network that a chip's own mapper takes: current-based for the DYNAP-SE, and
- * conductance-based within its ranges for Spikey. A spike keeps the rise that it causes in the end.
+ * A graph's firing neurons as the {@link Lif} network that a chip's own mapper takes: current-based for the DYNAP-SE,
+ * and conductance-based within its ranges for Spikey. A spike keeps the rise that it causes in the end.
  */
 final class ChipNetwork {
     private static final double RESET_MV = -65;

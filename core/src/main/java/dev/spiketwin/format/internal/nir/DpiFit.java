@@ -8,8 +8,8 @@ import dev.spiketwin.network.Receptor;
 import java.util.Arrays;
 
 /**
- * The LIF neuron most like a {@link Dpi} neuron under constant input. It resets to 0 and fires at 1; it starts to fire at
- * the same input, and its rate meets the circuit's again at three times that.
+ * The LIF neuron most like a {@link Dpi} neuron under constant input. It resets to 0 and fires at 1; it starts to fire
+ * at the same input, and its rate meets the circuit's again at three times that.
  */
 final class DpiFit {
     private static final int POINTS = 200;

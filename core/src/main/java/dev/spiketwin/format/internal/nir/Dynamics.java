@@ -62,6 +62,6 @@ final class Dynamics {
                         Arrays.stream(synapseTauSeconds), Arrays.stream(leakHz).map(rate -> 1 / rate))
                 .filter(tau -> tau > 0)
                 .min()
-                .orElseThrow();
+                .orElse(0);
     }
 }

@@ -77,8 +77,11 @@ record LinearCell(
             case ADEX -> Stream.of("the exponential upswing becomes a sharp threshold");
             case DPI ->
                 Stream.of(
-                        "each DPI circuit becomes the LIF neuron that starts to fire at the same input, and has the same rate at three times that",
-                        "the membrane's floor, shunting, the NMDA gate and saturation become linear, and each weight is what one spike does at rest");
+                        "each DPI circuit becomes the LIF neuron that starts to fire at the same input, and has the"
+                                + " same rate at three times that",
+                        "the membrane's floor, shunting and the NMDA gate become linear, and each weight is what"
+                                + " one spike does at rest",
+                        "NIR has no saturation, so a network that it holds in check will run away");
             default -> Stream.empty();
         };
         Stream<String> features = population.model().parameters().stream()

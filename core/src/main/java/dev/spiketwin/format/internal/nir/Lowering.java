@@ -37,7 +37,9 @@ final class Lowering {
     private final Map<Node, Integer> turns = new HashMap<>();
     private final Map<Node, Integer> longestDelays = new HashMap<>();
 
-    /** Layers whose value is looked at as it is. Neurons integrate it, and are better served by its mean over a step. */
+    /**
+     * Layers whose value is looked at as it is. Neurons integrate it, and are better served by its mean over a step.
+     */
     private final Set<Node> sampled;
 
     private boolean isCoarse;

@@ -1,5 +1,6 @@
 package dev.spiketwin.format.internal.nir;
 
+import dev.spiketwin.InputException;
 import dev.spiketwin.device.Activity;
 import dev.spiketwin.device.dynapse.Calibration;
 import dev.spiketwin.device.dynapse.DynapseTwin;
@@ -105,8 +106,18 @@ public abstract class Mapping {
         OnDynapse(Imported graph, double slowdown, Calibration calibration) {
             super(graph, false, slowdown);
             this.calibration = calibration;
-            placement = Placer.of(chip.network).calibration(calibration).place();
+            placement = place(Placer.of(chip.network).calibration(calibration));
             approximations.addAll(placement.approximations());
+        }
+
+        private Placement place(Placer placer) {
+            try {
+                return placer.place();
+            } catch (InputException throughU0) {
+                approximations.add(
+                        "the inputs feed chips beyond U0, which the twin allows and" + " the cAER of 2018 does not");
+                return placer.feedEveryChip().place();
+            }
         }
 
         private Spikes events(Feed feed) {

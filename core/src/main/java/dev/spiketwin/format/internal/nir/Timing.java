@@ -50,7 +50,9 @@ record Timing(int stepMicros, double unitSeconds, double spikeAreaSeconds, doubl
         return Math.abs(spikeAreaSeconds / stepSeconds() - 1) < 1e-9;
     }
 
-    /** Clocked exporters divide their gains by their step, so that a spike adds its weight. That gives the step away. */
+    /**
+     * Clocked exporters divide their gains by their step, so that a spike adds its weight. That gives the step away.
+     */
     Optional<String> doubt(Graph graph, Reading reading) {
         if (reading.has(Reading.Choice.IMPULSES)
                 || reading.sourceStepSeconds() > 0
