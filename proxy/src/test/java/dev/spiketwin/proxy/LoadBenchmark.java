@@ -2,6 +2,8 @@ package dev.spiketwin.proxy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.sun.management.GarbageCollectorMXBean;
+import com.sun.management.GcInfo;
 import com.sun.tools.attach.AttachNotSupportedException;
 import com.sun.tools.attach.VirtualMachine;
 import dev.spiketwin.format.Records;
@@ -10,6 +12,8 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;
+import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.MemoryType;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -20,18 +24,23 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
+import javax.management.MBeanServerConnection;
 import javax.management.remote.JMXConnector;
 import javax.management.remote.JMXConnectorFactory;
 import javax.management.remote.JMXServiceURL;
@@ -109,8 +118,6 @@ public final class LoadBenchmark {
         ScheduledExecutorService clock = Executors.newScheduledThreadPool(2);
         try (JMXConnector management =
                 JMXConnectorFactory.connect(new JMXServiceURL(machine.startLocalManagementAgent()))) {
-            MemoryMXBean memory = ManagementFactory.newPlatformMXBeanProxy(
-                    management.getMBeanServerConnection(), ManagementFactory.MEMORY_MXBEAN_NAME, MemoryMXBean.class);
             long startNanos = System.nanoTime();
             long endNanos = startNanos + JOINING_NANOS + seconds * SECOND_NANOS;
             for (int i = 0; i < streamCount; i++) {
@@ -118,7 +125,7 @@ public final class LoadBenchmark {
                 long phaseNanos = (long) (i * 0.618034 % 1 * nanosOf(chunkSamples));
                 patients.get(i).start(clock, startNanos + JOINING_NANOS * i / streamCount + phaseNanos, endNanos);
             }
-            watch(server, memory, startNanos + JOINING_NANOS, seconds, streamCount);
+            watch(server, management.getMBeanServerConnection(), startNanos + JOINING_NANOS, seconds, streamCount);
             for (int wait = 0; unanswered.get() > 0 && wait < 600; wait++) {
                 Thread.sleep(100);
             }
@@ -129,9 +136,19 @@ public final class LoadBenchmark {
         report(patients);
     }
 
-    /** Each reading forces a full collection, whose pause counts against the latency like any other. */
-    private static void watch(Process server, MemoryMXBean memory, long fromNanos, int seconds, int streamCount)
-            throws InterruptedException {
+    /**
+     * The heap after the last collection, which may be a partial one and leave garbage. The first and last readings force a
+     * full one, whose pause counts against the latency like any other.
+     */
+    private static void watch(Process server, MBeanServerConnection beans, long fromNanos, int seconds, int streamCount)
+            throws IOException, InterruptedException {
+        MemoryMXBean memory = ManagementFactory.getPlatformMXBean(beans, MemoryMXBean.class);
+        List<GarbageCollectorMXBean> collectors =
+                ManagementFactory.getPlatformMXBeans(beans, GarbageCollectorMXBean.class);
+        Set<String> heapPools = ManagementFactory.getPlatformMXBeans(beans, MemoryPoolMXBean.class).stream()
+                .filter(pool -> pool.getType() == MemoryType.HEAP)
+                .map(MemoryPoolMXBean::getName)
+                .collect(Collectors.toSet());
         TimeUnit.NANOSECONDS.sleep(fromNanos - System.nanoTime());
         for (int reading = 1; reading <= HEAP_READINGS; reading++) {
             Duration before = server.info().totalCpuDuration().orElseThrow();
@@ -139,11 +156,23 @@ public final class LoadBenchmark {
                     fromNanos + seconds * SECOND_NANOS * reading / HEAP_READINGS - System.nanoTime());
             double cpuMillis = (double)
                     server.info().totalCpuDuration().orElseThrow().minus(before).toMillis();
-            memory.gc();
+            boolean isFull = reading == 1 || reading == HEAP_READINGS;
+            if (isFull) {
+                memory.gc();
+            }
+            GcInfo last = collectors.stream()
+                    .map(GarbageCollectorMXBean::getLastGcInfo)
+                    .filter(Objects::nonNull)
+                    .max(Comparator.comparingLong(GcInfo::getEndTime))
+                    .orElseThrow();
+            long heapBytes = heapPools.stream()
+                    .mapToLong(pool -> last.getMemoryUsageAfterGc().get(pool).getUsed())
+                    .sum();
             print(
-                    "at %4d s: heap after GC %6.1f MB, server CPU %.2f ms for each second of a stream",
+                    "at %4d s: heap %6.1f MB after %s GC; server CPU %.2f ms for each second of a stream",
                     seconds * reading / HEAP_READINGS,
-                    (double) memory.getHeapMemoryUsage().getUsed() / 1e6,
+                    (double) heapBytes / 1e6,
+                    isFull ? "a full" : "the last",
                     cpuMillis * HEAP_READINGS / seconds / streamCount);
         }
     }

@@ -17,8 +17,11 @@ import dev.spiketwin.proxy.testing.StreamClient;
 import dev.spiketwin.proxy.testing.TestServer;
 import dev.spiketwin.proxy.wire.Json;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
@@ -114,6 +117,34 @@ class SubscriptionTest {
                             json(
                                     "{'op':'ack','ref':'a','modelTimeUs':100,'lastEventId':1,'queuedSpikes':0,'queuedSamples':0}"));
         }
+    }
+
+    @Test
+    void damagedMessages_eachGetOneAnswer_andNeverAFault() {
+        start(ECHO.replace("'in'", "'out'"));
+        client.patch(system + "/config", "{'encoders':{'s':{'type':'delta','port':'in','threshold':9,'rateHz':100}}}")
+                .ok();
+        List<String> valid = List.of(
+                "{'op':'subscribe','types':[],'after':2,'where':[['value','>=',3]],'subjects':['echo']}",
+                "{'op':'spikes','port':'in','events':[[10,2],[20,0]],'relative':true}",
+                "{'op':'signals','signal':'s','first':10,'samples':[1.5,null,-20]}",
+                "{'op':'signals','pack':[{'bn':'a/','bt':10,'bv':1,'bver':10},{'n':'s','t':10.5,'v':21}]}");
+        String alphabet = "0123456789-e.,:[]{}'n ";
+        Random random = new Random(1);
+        Set<Integer> statuses = new HashSet<>();
+        try (StreamClient stream = client.stream(system)) {
+            for (int i = 0; i < 1000; i++) {
+                StringBuilder text = new StringBuilder(valid.get(i % valid.size()));
+                int place = random.nextInt(text.length());
+                text.replace(
+                        place,
+                        place + random.nextInt(3),
+                        String.valueOf(alphabet.charAt(random.nextInt(alphabet.length()))));
+                stream.sendText(text.toString().replace('\'', '"'));
+                statuses.add(stream.next().at("/problem/status").asInt(200));
+            }
+        }
+        assertThat(statuses).contains(200, 400, 422).isSubsetOf(200, 400, 409, 413, 422);
     }
 
     @Test

@@ -17,7 +17,7 @@ import java.util.Locale;
  */
 public record Access(String address, Tokens tokens, List<String> hosts, List<String> origins, int requestsPerSecond) {
     public static final String LOOPBACK = "127.0.0.1";
-    public static final int REQUESTS_PER_SECOND = 2000;
+    public static final int REQUESTS_PER_SECOND = 5000;
 
     public Access {
         Require.inRange("the rate limit", requestsPerSecond, 1, Integer.MAX_VALUE);

@@ -140,7 +140,12 @@ public final class HttpServer implements AutoCloseable {
     private void answer(Context context, Api.Endpoint endpoint) {
         Guard.require(endpoint.route().scope, guard.scopeOf(bearerToken(context)));
         Request request = new Request(context, endpoint.route(), systems);
-        Reply reply = largeBodies.admit(context, () -> endpoint.handler().answer(request));
+        Reply reply;
+        try {
+            reply = largeBodies.admit(context, () -> endpoint.handler().answer(request));
+        } catch (OutOfMemoryError e) {
+            throw Problem.of(e, warnings);
+        }
         request.countSent(reply.body.length);
         send(context, reply);
     }

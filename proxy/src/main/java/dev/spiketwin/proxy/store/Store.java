@@ -28,10 +28,11 @@ public final class Store implements AutoCloseable {
 
     private static final class Pending {
         final Change change;
-        boolean done;
+        boolean taken;
 
+        /** Until it has been committed, so that even an error on another thread cannot pass for success. */
         @Nullable
-        Exception failure;
+        Exception failure = new SQLException("the write was cut short");
 
         Pending(Change change) {
             this.change = change;
@@ -96,9 +97,10 @@ public final class Store implements AutoCloseable {
         Pending mine = new Pending(change);
         waiting.add(mine);
         synchronized (writer) {
-            if (!mine.done) {
+            if (!mine.taken) {
                 List<Pending> group = new ArrayList<>();
                 for (Pending next = waiting.poll(); next != null; next = waiting.poll()) {
+                    next.taken = true;
                     group.add(next);
                 }
                 commit(group);
@@ -123,6 +125,7 @@ public final class Store implements AutoCloseable {
                     pending.change.apply(sql);
                 }
             });
+            group.forEach(pending -> pending.failure = null);
         } catch (SQLException | RuntimeException e) {
             if (group.size() == 1) {
                 group.get(0).failure = e;
@@ -131,7 +134,6 @@ public final class Store implements AutoCloseable {
                 group.forEach(pending -> commit(List.of(pending)));
             }
         }
-        group.forEach(pending -> pending.done = true);
     }
 
     private void transact(Change change) throws SQLException {
@@ -139,7 +141,7 @@ public final class Store implements AutoCloseable {
         try {
             change.apply(writer);
             writer.execute("COMMIT");
-        } catch (SQLException | RuntimeException e) {
+        } catch (SQLException | RuntimeException | Error e) {
             try {
                 writer.execute("ROLLBACK");
             } catch (SQLException alreadyRolledBack) {

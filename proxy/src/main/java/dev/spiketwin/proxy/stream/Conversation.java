@@ -38,7 +38,7 @@ record Conversation(
             ((ObjectNode) message.node()).remove(List.of("op", "ref"));
             ObjectNode answer = Json.object().put("op", op == Op.SUBSCRIBE ? "subscribed" : "ack");
             act(op, message, reference.isMissingNode() ? answer : answer.set("ref", reference));
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | OutOfMemoryError e) {
             subscriber.refuse(Problem.of(e, warnings), reference);
         }
     }

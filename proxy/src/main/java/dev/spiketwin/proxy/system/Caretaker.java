@@ -65,7 +65,7 @@ public final class Caretaker implements AutoCloseable {
     private void pace(HostedSystem system) {
         try {
             system.keepPace();
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | OutOfMemoryError e) {
             // A refusal means a full store or a deleted system, and both have been told already.
             Problem.of(e, warnings);
         } finally {
@@ -102,7 +102,7 @@ public final class Caretaker implements AutoCloseable {
             return true;
         } catch (InputException e) {
             found.put("the archive cannot be written", e.getMessage() + "; old snapshots stay in the store");
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | OutOfMemoryError e) {
             Problem problem = Problem.of(e, warnings);
             if (problem.status() >= 500) {
                 found.put(problem.detail(), problem.detail());

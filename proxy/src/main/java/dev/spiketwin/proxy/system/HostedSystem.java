@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.spiketwin.proxy.backend.Backend;
-import dev.spiketwin.proxy.backend.BackendKind;
 import dev.spiketwin.proxy.store.Catalogue;
 import dev.spiketwin.proxy.store.Documents;
 import dev.spiketwin.proxy.store.Event;
@@ -22,7 +21,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One emulated device with its configuration, state and log. Requests of every transport come here as JSON, and a
@@ -46,32 +44,14 @@ public final class HostedSystem {
     private volatile WallClock wall;
     private volatile boolean closed;
 
-    HostedSystem(Definition definition, String configPath, Store store, Models models, SystemListener everyone) {
+    HostedSystem(Definition definition, Store store, Models models, SystemListener everyone) {
         id = definition.id();
         this.store = store;
         this.models = models;
         listeners.add(everyone);
         journal = new Journal(store, id, events -> listeners.forEach(listener -> listener.stored(this, events)));
-        run = new Run(load(definition, configPath, null, 0, models), journal);
+        run = new Run(Loaded.of(definition, "config", 0, models), journal);
         wall = WallClock.at(0);
-    }
-
-    private static Run.Loaded load(
-            Definition definition, String configPath, @Nullable Backend running, long nowUs, Models models) {
-        JsonField config = new JsonField(definition.config(), configPath);
-        Backend backend = running != null
-                ? running
-                : definition
-                        .backend()
-                        .load(
-                                config.get("network"),
-                                new BackendKind.Setting(
-                                        definition.chipSeed(), definition.noiseSeed(), nowUs, models::named));
-        if (definition.clock() == Definition.Clock.PACED && backend.signal().isPresent()) {
-            throw Problem.unfit("a detector's samples are its clock, so it cannot be paced")
-                    .at("clock");
-        }
-        return new Run.Loaded(definition, backend, Application.read(config, backend));
     }
 
     public String id() {
@@ -197,7 +177,7 @@ public final class HostedSystem {
     /** Clears the transient state, and starts again at time 0 with the same structure and seeds. */
     public Receipt reset() {
         return change(() -> {
-            Run fresh = new Run(load(definition(), "", null, 0, models), journal);
+            Run fresh = new Run(Loaded.of(definition(), "", 0, models), journal);
             run.handOver(fresh, "reset");
             run = fresh;
             wall = WallClock.at(0);
@@ -240,8 +220,7 @@ public final class HostedSystem {
                         .with("revision", old.revision());
             }
             Definition revised = change.apply(old).revised(old.revision() + 1);
-            Run next = run.continuedAs(
-                    load(revised, "", revised.loadsLike(old) ? run.loaded.backend() : null, run.nowUs(), models));
+            Run next = run.continuedAs(run.loaded.revisedTo(revised, run.nowUs(), models));
             Run previous = run;
             save(next);
             previous.handOver(next, "configured");

@@ -26,9 +26,6 @@ final class Run {
     /** A detector decides up to half a second after an event, whose snapshot reaches back from the event. */
     private static final long DECISION_MARGIN_US = 2_000_000;
 
-    /** A definition with its network loaded and its application checked. */
-    record Loaded(Definition definition, Backend backend, Application application) {}
-
     final Loaded loaded;
     final History history;
     private final Backend backend;

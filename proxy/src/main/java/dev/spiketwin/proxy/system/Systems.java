@@ -30,7 +30,7 @@ public final class Systems {
         for (ObjectNode stored : catalogue.systems()) {
             try {
                 Definition definition = Definition.ofStored(stored);
-                byId.put(definition.id(), new HostedSystem(definition, "config", store, models, new Relay()));
+                byId.put(definition.id(), new HostedSystem(definition, store, models, new Relay()));
             } catch (Problem refusal) {
                 throw new InputException(
                         "cannot start the stored system " + stored.path("id") + ": " + refusal.detail(), refusal);
@@ -79,7 +79,7 @@ public final class Systems {
         if (byId.size() >= Limits.SYSTEMS) {
             throw Problem.busy("there are " + Limits.SYSTEMS + " systems already; delete one first");
         }
-        HostedSystem system = new HostedSystem(definition, "config", store, models, new Relay());
+        HostedSystem system = new HostedSystem(definition, store, models, new Relay());
         system.saveFirstRevision();
         return system;
     }

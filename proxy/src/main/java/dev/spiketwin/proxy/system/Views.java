@@ -17,7 +17,7 @@ final class Views {
 
     private Views() {}
 
-    static ObjectNode summary(Run.Loaded loaded) {
+    static ObjectNode summary(Loaded loaded) {
         Definition definition = loaded.definition();
         Backend.Facts facts = loaded.backend().describe();
         ObjectNode json = Json.object()

@@ -59,6 +59,10 @@ public final class Problem extends RuntimeException {
         if (failure instanceof InputException) {
             return unfit(String.valueOf(failure.getMessage()));
         }
+        if (failure instanceof OutOfMemoryError) {
+            warnings.accept("out of memory; allow Java more, as in JAVA_OPTS=-Xmx4g");
+            return new Problem(503, "the server is out of memory; a system that was running needs a reset");
+        }
         StringWriter trace = new StringWriter();
         failure.printStackTrace(new PrintWriter(trace));
         warnings.accept("internal error; please report it with this trace\n" + trace);
