@@ -147,8 +147,17 @@ final class ScalingCommand implements Callable<Integer> {
     private List<MillionNeurons.Result> million(Programs programs) throws IOException, InterruptedException {
         Path java = Path.of(System.getProperty("java.home"), "bin", "java");
         String classes = System.getProperty("java.class.path");
+        // The collector and pages of the launcher. Only Java for Linux knows the second.
         Run run = programs.run(Programs.command(
-                java, "-Xmx2g", "-XX:+UseSerialGC", "-cp", classes, MillionNeurons.class.getName(), neurons));
+                java,
+                "-Xmx2g",
+                "-XX:+UseSerialGC",
+                "-XX:+IgnoreUnrecognizedVMOptions",
+                "-XX:+UseTransparentHugePages",
+                "-cp",
+                classes,
+                MillionNeurons.class.getName(),
+                neurons));
         return List.of(Tables.JSON.readValue(run.output(), MillionNeurons.Result.class));
     }
 
