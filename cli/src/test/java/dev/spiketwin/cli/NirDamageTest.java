@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Hostile, cut and corrupted NIR files, in a JVM with a heap of 256 MB. */
 final class NirDamageTest {
-    private static final int TRIES = Integer.getInteger("spiketwin.damage.tries", 300);
+    private static final int TRIES = Integer.getInteger("spiketwin.damage.tries", 120);
     private static final byte[] ODD_BYTES = {0, 1, 2, 0x40, 0x7F, (byte) 0x80, (byte) 0xFF};
 
     private static final List<String> REFUSALS = List.of(

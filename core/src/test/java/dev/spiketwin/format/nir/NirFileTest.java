@@ -102,6 +102,30 @@ class NirFileTest {
         assertThat(graph.notes()).isEmpty();
     }
 
+    @Test
+    void settings_giveTheMembraneOfTheirClosedForms() {
+        // The neuron has tau = 0.0025, r = 1 and a threshold of 0.1, and gets one spike.
+        NirSettings standard = NirSettings.defaults();
+        NirSettings coarse = standard.withSourceStepSeconds(5e-4).withEulerSteps();
+
+        assertThat(membraneAfterOneStep(standard.withStepMicros(50))).isCloseTo(1 - Math.exp(-0.02), within(1e-7));
+        assertThat(membraneAfterOneStep(standard.withEulerSteps())).isCloseTo(0.04, within(1e-7));
+        assertThat(membraneAfterOneStep(coarse)).isZero();
+        assertThat(membraneAfterOneStep(coarse.withResetBySubtraction())).isCloseTo(0.2 - 0.1, within(1e-7));
+        assertThat(membraneAfterOneStep(standard.withImpulses().withResetBySubtraction()))
+                .isCloseTo(400 * Math.exp(-0.04) - 0.1, within(1e-4));
+        assertThat(membraneAfterOneStep(standard.withTimeUnitSeconds(0.5)))
+                .isCloseTo(1 - Math.exp(-0.08), within(1e-7));
+    }
+
+    private static double membraneAfterOneStep(NirSettings settings) {
+        NirFile graph = NirFile.read(Prerequisites.data("nir/lif/lif_norse.nir"), settings);
+        Simulation simulation = new Simulation(graph.network(), 1, graph.stepMicros());
+        simulation.inject(graph.inputs().get(0), 0, 0);
+        simulation.advanceTo(graph.stepMicros());
+        return simulation.membrane(graph.network().population("1"), 0);
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"bias_zero", "noBias_subtract"})
     void brailleWithSubGraphs_isRefusedForItsDanglingEdge(String name) {
