@@ -1,10 +1,8 @@
 package dev.spiketwin.objective;
 
 import dev.spiketwin.Progress;
-import dev.spiketwin.format.internal.yaml.Yaml;
 import dev.spiketwin.internal.Require;
 import dev.spiketwin.objective.internal.Declaration;
-import dev.spiketwin.objective.internal.Origin;
 import dev.spiketwin.objective.internal.Work;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
@@ -30,7 +28,7 @@ public final class Objective {
 
     /** Reads YAML or JSON, and opens the recordings that it names. Their paths count from the file's folder. */
     public static Objective read(Path file) {
-        return new Objective(Declaration.read(Yaml.read(file), Origin.of(file)), 1, Progress.IGNORED);
+        return new Objective(Declaration.read(file), 1, Progress.IGNORED);
     }
 
     /** Picks another specimen than the file does. */

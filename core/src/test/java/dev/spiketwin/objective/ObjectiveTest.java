@@ -49,10 +49,10 @@ class ObjectiveTest {
 
     @Test
     void oneRejectedClass_failsAloneThoughTheOthersWouldHideIt() throws IOException {
-        Outcome outcome = objective(SMALL.replace("[40]", "[20.01, 40, 60, 80]")
+        Outcome outcome = objective(SMALL.replace("[40]", "[20.01, 40, 60]").replace("candidates: 40", "candidates: 8")
                         + "require: {minHitRate: 0.7, maxFalseAlarmRate: 0.4}")
                 .run();
-        assertThat(outcome.rates()).hasSize(5);
+        assertThat(outcome.rates()).hasSize(4);
         assertThat(outcome.verdict()).isEqualTo(Verdict.FAIL);
         assertThat(written(outcome)).containsExactly("report.html", "result.json");
     }

@@ -3,12 +3,14 @@ package dev.spiketwin.objective.internal;
 import dev.spiketwin.InputException;
 import dev.spiketwin.Seeds;
 import dev.spiketwin.format.internal.json.Field;
+import dev.spiketwin.format.internal.yaml.Yaml;
 import dev.spiketwin.objective.Objective;
 import dev.spiketwin.objective.internal.Task.Found;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -26,6 +28,11 @@ public record Declaration(
             new Kind(KeywordTask.NAME, KeywordTask.KEYS, KeywordTask::new),
             new Kind(EventTask.NAME, EventTask.KEYS, EventTask::new));
 
+    public static Declaration read(Path file) {
+        Origin origin = Origin.of(file);
+        return read(Yaml.read(file, origin.warnings), origin);
+    }
+
     public static Declaration read(Field document, Origin origin) {
         Kind kind = kindOf(document);
         Sections sections = new Sections(document, kind.keys, origin);
@@ -35,7 +42,11 @@ public record Declaration(
         long validationSeed =
                 sections.validation.optional("seed").map(Field::longValue).orElse(1L);
         Task<?> task = kind.reader.apply(sections);
-        String title = top.optional("title").map(Field::text).orElse(task.goal());
+        String title = top.optional("title")
+                .filter(field -> !field.node().isNull())
+                .map(field -> field.text().strip())
+                .filter(text -> !text.isEmpty())
+                .orElse(task.goal());
         return new Declaration(title, task, chip, searchSeed, validationSeed, origin);
     }
 

@@ -18,7 +18,7 @@ class SchemaTest {
     @ParameterizedTest
     @ValueSource(strings = {"detector", "drift", "emulation", "study"})
     void examples_areValid(String name) {
-        assertThat(schema.validate(Yaml.read(Path.of("../examples/sweep-" + name + ".yaml"))
+        assertThat(schema.validate(Yaml.read(Path.of("../examples/sweep-" + name + ".yaml"), warning -> {})
                         .node()))
                 .isEmpty();
     }

@@ -40,7 +40,7 @@ final class Declared {
             }
             return declaration;
         } catch (FieldException e) {
-            throw Problem.unfit(String.valueOf(e.getMessage())).at(e.path());
+            throw new Problem(e.isUnknownKey() ? 400 : 422, String.valueOf(e.getMessage())).at(e.path());
         }
     }
 }

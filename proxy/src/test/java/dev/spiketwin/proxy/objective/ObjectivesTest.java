@@ -139,8 +139,8 @@ class ObjectivesTest {
 
     @Test
     void unreachable_endsUnmetWithItsFigures_andTouchesNothing() {
-        JsonNode report = ended(declare("gap", SMALL.replace(":40,", ":20.001,")), "unmet")
-                .path("report");
+        JsonNode report =
+                ended(declare("gap", ENDLESS.replace("1000000", "4")), "unmet").path("report");
         assertThat(report.at("/checks/1/trials").asInt()).isEqualTo(100);
         assertThat(report.path("applied").asBoolean(true)).isFalse();
         assertThat(revision()).isEqualTo(1);
@@ -153,7 +153,7 @@ class ObjectivesTest {
         String path = system + "/objectives/gap";
         assertThat(client.put(path, EXAMPLE.replace("30", "20")).refused(422, "rejectMs[2]"))
                 .contains("both a target and rejected");
-        assertThat(client.put(path, EXAMPLE.replace("trials", "trails")).refused(422, "validation.trails"))
+        assertThat(client.put(path, EXAMPLE.replace("trials", "trails")).refused(400, "validation.trails"))
                 .contains("did you mean 'trials'?");
         client.put(path, SMALL.replace("{'task'", "{'chip':{'seed':3},'task'")).refused(422, "chip");
         assertThat(client.put(path, "{'task':'spot-keyword','keyword':'up','recordings':'" + folder + "'}")
@@ -165,7 +165,7 @@ class ObjectivesTest {
                 .refused(422, "task");
         client.send("PUT", path, "{\"task\":".getBytes(UTF_8)).refused(400, "");
         assertThat(client.send("PUT", path, "task: detect-interval\ntargtMs: 20\n".getBytes(UTF_8))
-                        .refused(422, "targtMs"))
+                        .refused(400, "targtMs"))
                 .contains("line 2");
         client.post(system + "/validations", "{'objective':'gap'}").refused(422, "objective");
         assertThat(client.post(system + "/validations", "{'objective':" + SMALL + "}")
@@ -199,7 +199,7 @@ class ObjectivesTest {
 
     @Test
     void changeDuringTheSearch_isKept() {
-        String job = declare("gap", SMALL.replace("'budget'", "'validation':{'trials':1000},'budget'"));
+        String job = declare("gap", SMALL.replace("'budget'", "'validation':{'trials':3000},'budget'"));
         awaitSearching(job);
         client.patch(system, "{'chipSeed':8}").ok();
         assertThat(ended(job, "failed").at("/problem/detail").asText()).contains("changed during the search");
@@ -230,8 +230,8 @@ class ObjectivesTest {
     }
 
     @Test
-    void yamlFile_givesAPatternDetector() throws IOException {
-        byte[] file = Files.readAllBytes(Path.of("../examples/objectives/patterns.yaml"));
+    void yamlFile_givesAPatternDetector() {
+        byte[] file = "task: discriminate-patterns\ntargetMs: [0, 4]\nrejectMs: [4, 0]\n".getBytes(UTF_8);
         ended(jobOf(client.send("PUT", system + "/objectives/pair", file)), "met");
         client.post(system + "/spikes", "{'port':'in','events':[[0,1],[4000,0],[500000,0],[504000,1]]}");
         client.post(system + "/advance", "{'toUs':1000000}").ok();

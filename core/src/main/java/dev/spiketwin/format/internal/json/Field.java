@@ -202,7 +202,7 @@ public record Field(JsonNode node, String path, Place place) {
 
     /** A problem in the caller's words, at this value's line. */
     public FieldException error(String problem) {
-        return new FieldException(path, place.prefix() + problem);
+        return new FieldException(path, false, place.prefix() + problem);
     }
 
     private Place partAt(int index) {
@@ -217,7 +217,11 @@ public record Field(JsonNode node, String path, Place place) {
                 : Names.nearest(key, known)
                         .map(name -> "did you mean '" + name + "'?")
                         .orElse(expected);
-        return error("unknown key " + Texts.quote(key) + (section.isEmpty() ? "" : " in " + section) + "; " + advice);
+        return new FieldException(
+                path,
+                true,
+                place.prefix() + "unknown key " + Texts.quote(key) + (section.isEmpty() ? "" : " in " + section) + "; "
+                        + advice);
     }
 
     private long whole(long min, long max, String expected) {

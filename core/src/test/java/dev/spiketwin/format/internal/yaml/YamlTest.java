@@ -6,12 +6,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.spiketwin.InputException;
 import dev.spiketwin.format.internal.json.Field;
+import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -58,6 +63,7 @@ class YamlTest {
 
     static Stream<String> sameFileTypedOtherwise() {
         return Stream.of(
+                "```yaml\n" + CLEAN + "```\n",
                 "\uFEFF---\n" + CLEAN + "---\n",
                 CLEAN.replace("  ", "\t").replace(": ", ":\t"),
                 CLEAN.replace("  ", "\u00A0\u00A0").replace(": ", ":\u00A0"),
@@ -118,6 +124,16 @@ class YamlTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith("f.yaml")
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void guessedCodePage_isToldOfUnlessOnlyCommentsHaveIt(@TempDir Path folder) throws IOException {
+        List<String> warnings = new ArrayList<>();
+        Charset cyrillic = Charset.forName("windows-1251");
+        Yaml.read(Files.writeString(folder.resolve("a.yaml"), "a: 1 # \u0434\u0430", cyrillic), warnings::add);
+        assertThat(warnings).isEmpty();
+        Yaml.read(Files.writeString(folder.resolve("a.yaml"), "a: 1\nb: \u0434\u0430", cyrillic), warnings::add);
+        assertThat(warnings).singleElement().asString().contains("line 2 is not Unicode", "save the file as UTF-8");
     }
 
     @Test
