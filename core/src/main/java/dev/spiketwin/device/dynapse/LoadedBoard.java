@@ -15,18 +15,18 @@ final class LoadedBoard {
     final Simulation simulation;
     final int[] addresses;
 
-    private final RoutingTable routing;
     private final ActiveNeurons neurons;
     private final Population generator;
     private final Population cells;
     private final int[] listeningCams;
+    private final int[] coreMasks;
     private final long[] spikesByNeuron;
     private long inputEvents;
     private long inputBroadcasts;
     private long inputCamMatches;
 
     LoadedBoard(Specimen specimen, DynapseConfig config, Set<NeuronAddress> watched, long noiseSeed, int stepMicros) {
-        routing = config.routing();
+        RoutingTable routing = config.routing();
         neurons = new ActiveNeurons(specimen, config.biases(), routing, watched);
         Wiring wiring = new Wiring(specimen, routing, neurons);
         Network.Builder network = Network.builder(0);
@@ -42,6 +42,8 @@ final class LoadedBoard {
         spikesByNeuron = new long[neurons.size()];
         addresses = new int[neurons.size()];
         Arrays.setAll(addresses, position -> neurons.address(position).index());
+        coreMasks = new int[neurons.size()];
+        Arrays.setAll(coreMasks, position -> routing.coreMask(neurons.address(position)));
     }
 
     /** Broadcasts a generator event, at a time of the simulation's clock. */
@@ -102,7 +104,7 @@ final class LoadedBoard {
             NeuronAddress source = neurons.address(position);
             long fired = spikesByNeuron[position];
             spikes += fired;
-            for (int mask = routing.coreMask(source); mask != 0; mask &= mask - 1) {
+            for (int mask = coreMasks[position]; mask != 0; mask &= mask - 1) {
                 int core = Integer.numberOfTrailingZeros(mask);
                 broadcasts += fired;
                 routes += core == source.coreAddress().index() ? 0 : fired;
