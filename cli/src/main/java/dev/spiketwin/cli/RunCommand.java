@@ -8,8 +8,10 @@ import dev.spiketwin.objective.Verdict;
 import dev.spiketwin.objective.internal.Declaration;
 import dev.spiketwin.objective.internal.Result;
 import dev.spiketwin.objective.internal.ResultFolder;
+import dev.spiketwin.objective.internal.Task;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -42,11 +44,16 @@ final class RunCommand extends Subcommand {
     @Nullable
     Long seed;
 
+    @Option(names = "--dry-run", description = "Only check the file and its recordings, and list its settings.")
+    boolean isDry;
+
     @Option(names = "--schema", description = "Print the JSON Schema of the file, and run nothing.")
     boolean schema;
 
     @Mixin
     ThreadsOption threads;
+
+    record Plan(String title, String task, Map<String, Object> settings) {}
 
     @Override
     public Integer call() {
@@ -56,6 +63,9 @@ final class RunCommand extends Subcommand {
         }
         if (file == null) {
             throw new InputException("name the objective's file, as in 'spiketwin run gap.yaml'");
+        }
+        if (isDry) {
+            return describe(Declaration.read(file));
         }
         Objective objective = Objective.read(file).withThreads(threads.count()).withProgress(terminal());
         objective = chipSeed == null ? objective : objective.withChipSeed(chipSeed);
@@ -71,6 +81,17 @@ final class RunCommand extends Subcommand {
         Result<?> result = outcome.internalResult();
         print(ResultFolder.json(result, files), text(result, files));
         return outcome.verdict() == Verdict.PASS ? DONE : NOT_MET;
+    }
+
+    private int describe(Declaration declaration) {
+        declaration.origin().warnings().forEach(terminal()::warn);
+        Task<?> task = declaration.task();
+        Columns columns = new Columns();
+        task.settings().forEach((key, value) -> columns.row(key, Texts.printable(value.toString())));
+        print(
+                new Plan(declaration.title(), task.name(), task.settings()),
+                Texts.printable(declaration.title()) + "\n\n" + columns.text());
+        return DONE;
     }
 
     private static String text(Result<?> result, List<Path> files) {

@@ -47,6 +47,7 @@ final class DamagedInputTest {
             "model/v1-esn.model: detect model/v1-esn.model ecg.hea -o out/a.csv",
             "keyword/version-1.json: keywords classify keyword/version-1.json word.wav",
             "nir/version-1.nir: nir run nir/version-1.nir --duration 5ms -o out/a.csv",
+            "goal.yaml: run goal.yaml --dry-run",
             "sweep.yaml: sweep sweep.yaml --dry-run",
             "circuit/version-1.json: inspect circuit/version-1.json",
             "calibration/version-1.json: emulate --calibration calibration/version-1.json --network network.txt"
@@ -147,6 +148,15 @@ final class DamagedInputTest {
                 "  chip_seed: {from: 1, to: 3}",
                 "  IF_DC_P.scale: [0.5, 2]",
                 "require: {spikes: {at_most: 9}}");
+        BoardFiles.write(
+                Path.of("goal.yaml"),
+                "task: detect-events",
+                "targets: [V]",
+                "recordings:",
+                "  - {synthetic: 1, from: 10, to: 120}",
+                "require: {minPrecision: 0.9}",
+                "validation: {share: 0.5}",
+                "budget: {neurons: 200, microwatts: 20}");
         BoardFiles.write(Path.of("fruit.csv"), "mass,skin", "150,red", "61.5,green");
         Run.of("convert", "spikes.csv", "spikes.aedat").succeeded();
         Run.of("convert", "network.txt", "network.xml").succeeded();

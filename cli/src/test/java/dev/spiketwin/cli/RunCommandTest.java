@@ -135,6 +135,17 @@ class RunCommandTest {
     }
 
     @Test
+    void dryRun_listsTheSettingsWithTheirDefaults_andWritesNothing() {
+        Path file = EXAMPLES.resolve("patterns.yaml");
+        JsonNode plan = Run.of("run", file, "--dry-run", "-o", folder, "--json")
+                .succeeded()
+                .json();
+        assertThat(plan.at("/settings/delayMs").asDouble()).isEqualTo(12);
+        assertThat(folder).isEmptyDirectory();
+        Run.of("inspect", file).refused("run --dry-run");
+    }
+
+    @Test
     void schema_isPrinted() {
         assertThat(Run.of("run", "--schema").succeeded().json().at("/properties/task/enum"))
                 .hasSize(4);

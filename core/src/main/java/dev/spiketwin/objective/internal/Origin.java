@@ -33,6 +33,11 @@ public final class Origin {
         return new Origin(null);
     }
 
+    /** What reading the objective and its recordings has survived so far. */
+    public List<String> warnings() {
+        return warnings.list();
+    }
+
     Path path(Field field) {
         if (file == null) {
             throw field.error(field.path() + " names a file, and the service reads none; send the samples themselves");

@@ -53,6 +53,10 @@ public enum FileType {
             if (extension.equals("nir") || Hdf5File.isHdf5(file)) {
                 return NIR;
             }
+            if (extension.equals("yaml") || extension.equals("yml")) {
+                throw InputException.in(
+                        file, "it is YAML; check an objective with 'run --dry-run', a sweep with 'sweep --dry-run'");
+            }
             Optional<FileType> type = ofText(firstLines(file), mayBeStimulus);
             if (type.isPresent()) {
                 return type.get();
