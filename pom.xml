@@ -56,6 +56,11 @@
         <type>test-jar</type>
         <scope>test</scope>
       </dependency>
+      <dependency>
+        <groupId>org.webjars.npm</groupId>
+        <artifactId>typescript</artifactId>
+        <version>5.9.3</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -55,7 +55,6 @@
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>typescript</artifactId>
-      <version>5.9.3</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

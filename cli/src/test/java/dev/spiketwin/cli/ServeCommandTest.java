@@ -36,6 +36,10 @@ class ServeCommandTest {
         assertRefused("expected a folder", "serve", "--port", 0, "--store", file);
         assertRefused("holds no token", "serve", "--port", 0, "--tokens", file);
         assertRefused("expected an origin", "serve", "--port", 0, "--allow-origin", "*");
+        assertRefused("no broker", "serve", "--store", file, "--mqtt-prefix", "plant");
+        assertRefused("--mqtt-login", "serve", "--store", file, "--mqtt", "mqtt://me:secret@127.0.0.1");
+        assertRefused("USER:PASSWORD", "serve", "--store", file, "--mqtt", "127.0.0.1", "--mqtt-login", file);
+        assertRefused("no certificate", "serve", "--store", file, "--mqtt", "mqtts://127.0.0.1", "--mqtt-ca", file);
         assertRefused("65535", "serve", "--port", 70_000);
     }
 

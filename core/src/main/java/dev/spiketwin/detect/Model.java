@@ -5,6 +5,7 @@ import dev.spiketwin.detect.internal.BothListeners;
 import dev.spiketwin.detect.internal.Layout;
 import dev.spiketwin.detect.internal.ModelParts;
 import dev.spiketwin.detect.internal.ReservoirDesign.Chip;
+import dev.spiketwin.device.dynapse.BoardBiases;
 import dev.spiketwin.device.dynapse.Calibration;
 import dev.spiketwin.device.dynapse.DynapseConfig;
 import dev.spiketwin.device.dynapse.NeuronAddress;
@@ -149,6 +150,17 @@ public final class Model {
     /** The same twin with another time step, which must divide 5 ms. */
     public Model withStepMicros(int micros) {
         return withChip(chip -> chip.withStepMicros(micros));
+    }
+
+    /** The same network and readouts under other biases. */
+    public Model internalWithBiases(BoardBiases biases) {
+        return withChip(chip -> new Chip(
+                chip.config().withBiases(biases),
+                chip.pools(),
+                chip.calibration(),
+                chip.chipSeed(),
+                chip.noiseSeed(),
+                chip.stepMicros()));
     }
 
     private Model withChip(UnaryOperator<Chip> change) {

@@ -1,25 +1,16 @@
 package dev.spiketwin.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.spiketwin.testing.Prerequisites;
+import dev.spiketwin.testing.Scripts;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
-import java.net.JarURLConnection;
-import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
-import java.util.jar.JarEntry;
-import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
@@ -30,37 +21,21 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class BrowserScriptsTest {
-    private static final String TYPESCRIPT_JAR_MARKER = "/META-INF/maven/org.webjars.npm/typescript/pom.xml";
-
     @TempDir
     Path folder;
 
+    private Scripts scripts;
+
     @BeforeEach
     void requireNode() throws InterruptedException {
-        boolean present;
-        try {
-            present = node(List.of("--version")).status() == 0;
-        } catch (IOException absent) {
-            present = false;
-        }
-        Prerequisites.require(present, "install Node.js to check the browser scripts");
+        scripts = new Scripts(folder);
     }
 
     @Test
     void everyScriptPassesTheStrictTypeCheck() throws Exception {
-        List<String> scripts;
-        try (Stream<Path> files = Files.walk(resourceFolder())) {
-            scripts = files.map(Path::toString)
-                    .filter(name -> name.endsWith(".js"))
-                    .toList();
-        }
-        List<String> command = new ArrayList<>(List.of(unpackCompiler().toString()));
-        command.addAll(List.of("--allowJs", "--checkJs", "--strict", "--noEmit", "--skipLibCheck"));
-        command.addAll(List.of("--target", "es2022", "--lib", "es2022,dom,dom.iterable"));
-        command.addAll(scripts);
-
-        assertThat(scripts).isNotEmpty();
-        assertThat(node(command)).isEqualTo(new Outcome(0, ""));
+        // From the root package's folder, so that any package's scripts are found.
+        scripts.assertStrictlyTyped(
+                Html.class.getResource("timeline.js").toURI().resolve("..").toURL());
     }
 
     @Test
@@ -113,41 +88,6 @@ class BrowserScriptsTest {
         Files.writeString(
                 script,
                 Html.resource("inflate.js") + Html.resource("timeline-data.js") + "console.log(" + expression + ");");
-        return node(List.of(script.toString())).output();
+        return scripts.node(List.of(script.toString())).output();
     }
-
-    /** The folder of the root package's resources, so that any package's scripts are found. */
-    private static Path resourceFolder() throws URISyntaxException {
-        return Path.of(Html.class.getResource("timeline.js").toURI())
-                .getParent()
-                .getParent();
-    }
-
-    private Path unpackCompiler() throws IOException {
-        JarURLConnection connection =
-                (JarURLConnection) getClass().getResource(TYPESCRIPT_JAR_MARKER).openConnection();
-        connection.setUseCaches(false);
-        try (JarFile jar = connection.getJarFile()) {
-            for (JarEntry entry : Collections.list(jar.entries())) {
-                if (entry.getName().matches(".*/lib/(_?tsc\\.js|lib\\.[\\w.]+\\.ts)")) {
-                    try (InputStream in = jar.getInputStream(entry)) {
-                        Files.copy(in, folder.resolve(Path.of(entry.getName()).getFileName()));
-                    }
-                }
-            }
-        }
-        return folder.resolve("tsc.js");
-    }
-
-    private Outcome node(List<String> arguments) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(
-                        Stream.concat(Stream.of("node"), arguments.stream()).toList())
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .start();
-        String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
-        return new Outcome(process.waitFor(), output);
-    }
-
-    private record Outcome(int status, String output) {}
 }

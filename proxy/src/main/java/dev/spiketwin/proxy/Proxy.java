@@ -4,6 +4,8 @@ import dev.spiketwin.proxy.access.Guard;
 import dev.spiketwin.proxy.graph.GraphRoutes;
 import dev.spiketwin.proxy.http.HttpServer;
 import dev.spiketwin.proxy.objective.ObjectiveRoutes;
+import dev.spiketwin.proxy.page.ExampleRoutes;
+import dev.spiketwin.proxy.page.PageRoutes;
 import dev.spiketwin.proxy.routes.DataRoutes;
 import dev.spiketwin.proxy.routes.ModelRoutes;
 import dev.spiketwin.proxy.routes.ServerRoutes;
@@ -37,6 +39,8 @@ public final class Proxy implements AutoCloseable {
                 new ObjectiveRoutes(),
                 new Streams(),
                 new GraphRoutes(),
+                new ExampleRoutes(),
+                new PageRoutes(),
                 new ServerRoutes());
     }
 

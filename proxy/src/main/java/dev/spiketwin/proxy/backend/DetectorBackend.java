@@ -7,11 +7,13 @@ import dev.spiketwin.detect.DetectorListener;
 import dev.spiketwin.detect.Model;
 import dev.spiketwin.detect.SignalLoss;
 import dev.spiketwin.detect.internal.Layout;
+import dev.spiketwin.device.dynapse.DynapseConfig;
 import dev.spiketwin.device.dynapse.EventCounts;
 import dev.spiketwin.device.dynapse.NeuronAddress;
 import dev.spiketwin.proxy.wire.Json;
 import dev.spiketwin.proxy.wire.JsonField;
 import dev.spiketwin.spike.ThresholdEncoder;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -38,11 +40,11 @@ final class DetectorBackend implements Backend {
     private @Nullable Output output;
 
     DetectorBackend(JsonField network, BackendKind.Setting setting) {
-        network.only("model", "rateHz");
+        network.only("model", "rateHz", "biases");
         Model trained = setting.models().apply(network.get("model"));
         Model model = setting.chipSeed().isPresent() ? trained.withChipSeed(setting.chip()) : trained;
         model = setting.noiseSeed().isPresent() ? model.withNoiseSeed(setting.noise()) : model;
-        boolean moved = !model.chipSeed().equals(trained.chipSeed());
+        model = withBiases(model, network.get("biases"));
         grid = SampleGrid.read(network.get("rateHz"));
         nextSample = grid.firstFrom(setting.startUs());
         startUs = grid.timeUs(nextSample);
@@ -60,9 +62,26 @@ final class DetectorBackend implements Backend {
                 1,
                 Layout.FRAME_MICROS + grid.timeUs(1) + 1,
                 Map.of("neurons", model.neurons().size()),
-                moved && !model.isPortable()
-                        ? List.of("the model was trained for another specimen, and not with --portable")
-                        : List.of());
+                departures(model, trained));
+    }
+
+    private static Model withBiases(Model model, JsonField biases) {
+        if (!biases.isPresent()) {
+            return model;
+        }
+        DynapseConfig board = model.chipConfig().orElseThrow(() -> biases.refuse("this model does not run on a chip"));
+        return model.internalWithBiases(DynapseNetwork.readBiases(biases, board.biases()));
+    }
+
+    private static List<String> departures(Model model, Model trained) {
+        List<String> notes = new ArrayList<>();
+        if (!model.chipSeed().equals(trained.chipSeed()) && !model.isPortable()) {
+            notes.add("the model was trained for another specimen, and not with --portable");
+        }
+        if (!model.chipConfig().equals(trained.chipConfig())) {
+            notes.add("the model was trained with other biases");
+        }
+        return notes;
     }
 
     @Override

@@ -62,7 +62,7 @@ public final class DynapseNetwork {
                 .named(NeuronAddress.NEURONS)
                 .forEach((name, members) -> groups.add(name, selectAll(members)));
         readFiles(json.get("networkFile"), json.get("biasFile"));
-        readBiases(json.get("biases"));
+        biases = readBiases(json.get("biases"), biases);
         JsonField tau2 = json.get("tau2").or(List.of());
         for (int neuron : selectAll(tau2)) {
             biases = tau2.checked(() -> biases.withTau2(NeuronAddress.ofIndex(neuron)));
@@ -173,14 +173,18 @@ public final class DynapseNetwork {
         }
     }
 
-    private void readBiases(JsonField cores) {
+    /** Some biases, with those that a field gives by core and name in their place. */
+    static BoardBiases readBiases(JsonField cores, BoardBiases before) {
         cores.only(CoreAddress.all().stream().map(CoreAddress::toString).toArray(String[]::new));
+        BoardBiases after = before;
         for (CoreAddress core : CoreAddress.all()) {
-            cores.get(core.toString())
-                    .only(Arrays.stream(Bias.values()).map(Bias::name).toArray(String[]::new))
-                    .members()
-                    .forEach((name, value) -> biases = biases.with(core, Bias.valueOf(name), biasValue(value)));
+            JsonField byName = cores.get(core.toString())
+                    .only(Arrays.stream(Bias.values()).map(Bias::name).toArray(String[]::new));
+            for (Map.Entry<String, JsonField> bias : byName.members().entrySet()) {
+                after = after.with(core, Bias.valueOf(bias.getKey()), biasValue(bias.getValue()));
+            }
         }
+        return after;
     }
 
     private static BiasValue biasValue(JsonField json) {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The last event of each system that the broker has confirmed, and this server's name there. An entry outlives its system
@@ -20,7 +21,9 @@ final class Cursors {
     private final Store store;
     private final String instance;
     private final Map<String, Long> sent = new ConcurrentHashMap<>();
-    private Map<String, Long> saved = Map.of();
+
+    /** Null until the name has been saved. */
+    private @Nullable Map<String, Long> saved;
 
     /** The past of a store that has never had a broker is not sent. */
     Cursors(Store store, Systems systems) {

@@ -50,8 +50,8 @@ record DetectorFit(EventTask task, Moment moment, Models models) implements Fit<
         byte[] file = bytesOf(model);
         String name = "found-" + HexFormat.of().formatHex(Checksums.newDigest().digest(file), 0, NAMING_BYTES);
         models.put(name, file);
-        return OptionalLong.of(
-                moment.revise(config -> config.withObjectProperty("network").put("model", name)));
+        return OptionalLong.of(moment.revise(config ->
+                config.withObjectProperty("network").put("model", name).remove("biases")));
     }
 
     private Model model() {

@@ -94,7 +94,7 @@ public final class Models {
         return get(name.text());
     }
 
-    private synchronized Model get(String name) {
+    public synchronized Model get(String name) {
         return loaded.computeIfAbsent(name, unused -> parse(name, file(name)));
     }
 
