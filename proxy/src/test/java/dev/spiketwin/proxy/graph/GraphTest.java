@@ -16,8 +16,10 @@ import dev.spiketwin.proxy.testing.TestServer;
 import graphql.introspection.IntrospectionQueryBuilder;
 import graphql.introspection.IntrospectionResultToSchema;
 import graphql.language.AstPrinter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
@@ -219,6 +221,40 @@ class GraphTest {
         assertThat(refusal("{ systems { snapshots(last: 9) { spikes { events { " + "a".repeat(30_000)
                         + ": timeUs } } } } }"))
                 .contains("costs");
+    }
+
+    @Test
+    void aDamagedQueryGetsDataOrAnErrorAndNeverAFaultOfTheServer() {
+        start("spikey", 2);
+        List<String> pieces = List.of(
+                "",
+                "{",
+                "}",
+                "null",
+                "-1",
+                "1e999",
+                "99999999999999999999",
+                "\"\"",
+                "[]",
+                "$x",
+                "...",
+                "@skip",
+                "__typename");
+        List<String> words = List.of("""
+                { system ( id : "pump" ) { config ( at : "/ports" ) events ( after : 0 last : 2 ) { snapshot { number } }
+                ports { spikes ( fromUs : 0 toUs : 9 ) { count } } snapshot ( number : 1 ) { toUs } event ( id : 1 ) { id } } }""".split("\\s+", -1));
+        Random random = new Random(1);
+        for (int trial = 0; trial < 200; trial++) {
+            List<String> damaged = new ArrayList<>(words);
+            damaged.set(random.nextInt(words.size()), pieces.get(random.nextInt(pieces.size())));
+
+            JsonNode answer = query(String.join(" ", damaged)).ok();
+
+            assertThat(answer.hasNonNull("data") || answer.has("errors"))
+                    .as("%s", damaged)
+                    .isTrue();
+            assertThat(answer.findValuesAsText("status")).as("%s", damaged).doesNotContain("500");
+        }
     }
 
     @Test
