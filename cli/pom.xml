@@ -12,6 +12,12 @@
   <name>Spiketwin command line</name>
 
   <dependencies>
+    <!-- First, because no class archive can hold it, and Java opens every jar before it in the search. -->
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+      <version>4.7.7</version>
+    </dependency>
     <dependency>
       <groupId>dev.spiketwin</groupId>
       <artifactId>spiketwin-core</artifactId>
@@ -25,11 +31,6 @@
       <groupId>dev.spiketwin</groupId>
       <artifactId>spiketwin-proxy</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>

@@ -65,7 +65,7 @@ public final class Main {
     static CommandLine commandLine(String... args) {
         CommandSpec spec = CommandSpec.create()
                 .name("spiketwin")
-                .version("spiketwin " + Spiketwin.version())
+                .versionProvider(() -> new String[] {"spiketwin " + Spiketwin.version()})
                 .mixinStandardHelpOptions(true);
         spec.usageMessage()
                 .width(100)
