@@ -119,6 +119,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>-Xmx2g -XX:+UseSerialGC ${test.jvm.options}</argLine>
+          <forkCount>2</forkCount>
           <trimStackTrace>true</trimStackTrace>
         </configuration>
       </plugin>
