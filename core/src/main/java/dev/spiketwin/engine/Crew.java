@@ -1,11 +1,15 @@
 package dev.spiketwin.engine;
 
-import java.util.concurrent.Phaser;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Threads that share out the tiles of a step. Each keeps the same tiles, which then stay in its cache. */
 final class Crew implements AutoCloseable {
     static final Crew ALONE = new Crew(1);
+
+    private static final int SPINS = 50_000;
+    private static final long NAP_NANOS = 100_000;
 
     /** Work on one of many independent parts. */
     interface Job {
@@ -13,16 +17,18 @@ final class Crew implements AutoCloseable {
     }
 
     private final int threads;
-    private final Phaser meeting;
+    private final AtomicInteger busy = new AtomicInteger();
+    private volatile long round;
+    private volatile boolean dismissed;
 
-    // Written before a meeting and read after it, which orders them.
+    // Written before a change of round or of busy and read after it, which orders them.
     private Job job = part -> {};
     private int parts;
+    private long roundsBegun;
     private @Nullable Throwable failure;
 
     private Crew(int threads) {
         this.threads = threads;
-        meeting = new Phaser(threads);
     }
 
     /** The caller counts as one of the threads. */
@@ -46,8 +52,12 @@ final class Crew implements AutoCloseable {
         }
         job = newJob;
         parts = newParts;
-        meeting.arriveAndAwaitAdvance();
+        busy.set(threads);
+        round = ++roundsBegun;
         doShare(0);
+        for (int waits = 0; busy.get() > 0; waits++) {
+            pause(waits);
+        }
         if (failure instanceof Error error) {
             throw error;
         }
@@ -57,8 +67,24 @@ final class Crew implements AutoCloseable {
     }
 
     private void serve(int member) {
-        while (meeting.arriveAndAwaitAdvance() >= 0) {
-            doShare(member);
+        long done = 0;
+        for (int waits = 0; !dismissed; waits++) {
+            if (round == done) {
+                pause(waits);
+            } else {
+                doShare(member);
+                done++;
+                waits = 0;
+            }
+        }
+    }
+
+    // Waking a thread takes about as long as a step, so a waiting one sleeps only when the wait has become long.
+    private static void pause(int waits) {
+        if (waits < SPINS) {
+            Thread.onSpinWait();
+        } else {
+            LockSupport.parkNanos(NAP_NANOS);
         }
     }
 
@@ -70,11 +96,11 @@ final class Crew implements AutoCloseable {
         } catch (RuntimeException | Error e) {
             failure = e;
         }
-        meeting.arriveAndAwaitAdvance();
+        busy.decrementAndGet();
     }
 
     @Override
     public void close() {
-        meeting.forceTermination();
+        dismissed = true;
     }
 }

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A projection at run time: it carries the source's delayed spikes to the target. */
 final class Pathway {
+    private static final int CACHED_SYNAPSES = 500_000;
+
     private final Group source;
     private final Group target;
     private final SynapticInput input;
@@ -19,6 +21,9 @@ final class Pathway {
 
     /** The description's own rows until a weight can change, so that static weights are not held twice. */
     private SynapseRows rows;
+
+    @SuppressWarnings("UnusedVariable") // Keeps the compiler from dropping the reads of prefetch.
+    private int touched;
 
     Pathway(Projection projection, Group source, Group target, int stepMicros) {
         this.source = source;
@@ -49,6 +54,9 @@ final class Pathway {
             pairing.targetsFired(target.firedAt(tick), tick);
         }
         IndexList arriving = source.firedAt(tick - delayTicks);
+        if (rows.targets.length > CACHED_SYNAPSES) {
+            prefetch(arriving);
+        }
         for (int i = 0; i < arriving.size(); i++) {
             int sender = arriving.get(i);
             input.receive(rows, sender, shortTerm == null ? 1 : shortTerm.transmit(sender, tick));
@@ -58,6 +66,13 @@ final class Pathway {
         }
         if (pairing != null) {
             pairing.stepEnded(tick);
+        }
+    }
+
+    // Asked for in one quick pass, the rows' cache misses overlap.
+    private void prefetch(IndexList arriving) {
+        for (int i = 0; i < arriving.size(); i++) {
+            touched += rows.touch(arriving.get(i));
         }
     }
 

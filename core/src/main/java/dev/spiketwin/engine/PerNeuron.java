@@ -33,6 +33,10 @@ final class PerNeuron {
         return new PerNeuron(population, stepMicros, first + from, Math.min(count, size - from));
     }
 
+    int populationSize() {
+        return population.size();
+    }
+
     double value(NeuronParameter parameter, int neuron) {
         return model.value(parameter, first + neuron);
     }

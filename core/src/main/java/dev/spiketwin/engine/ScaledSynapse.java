@@ -25,6 +25,30 @@ final class ScaledSynapse implements SynapticInput {
         decayFactor = StrictMath.exp(-values.stepSeconds / values.value(tauSeconds, 0));
     }
 
+    /** The same receptor of all the tiles of a population as one input. They have one row, and one scale at any time. */
+    static SynapticInput joined(ScaledSynapse[] parts) {
+        float[][] tiles = Arrays.stream(parts).map(part -> part.tile).toArray(float[][]::new);
+        return new SynapticInput() {
+            @Override
+            public void receive(SynapseRows synapses, int source, float weightScale) {
+                int row = parts[0].row;
+                float factor = weightScale * parts[0].inverseScale;
+                for (int synapse = synapses.starts[source], end = synapses.starts[source + 1];
+                        synapse < end;
+                        synapse++) {
+                    int target = synapses.targets[synapse];
+                    tiles[target >> Tile.NEURON_BITS][row + (target & (Tile.NEURONS - 1))] +=
+                            factor * synapses.weight(synapse);
+                }
+            }
+
+            @Override
+            public double value(int neuron) {
+                return parts[neuron / Tile.NEURONS].value(neuron % Tile.NEURONS);
+            }
+        };
+    }
+
     double scale() {
         return scale;
     }

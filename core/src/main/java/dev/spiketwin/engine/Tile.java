@@ -6,7 +6,8 @@ package dev.spiketwin.engine;
  * do not, so that no vector load straddles two cache lines.
  */
 final class Tile {
-    static final int NEURONS = 4096;
+    static final int NEURON_BITS = 12;
+    static final int NEURONS = 1 << NEURON_BITS;
 
     /** From one row to the next: whole cache lines, and three to spare so that the rows fall in different cache sets. */
     static final int ROW = NEURONS + 48;

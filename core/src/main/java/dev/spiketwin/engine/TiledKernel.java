@@ -2,7 +2,6 @@ package dev.spiketwin.engine;
 
 import dev.spiketwin.Seeds;
 import dev.spiketwin.network.Receptor;
-import dev.spiketwin.network.internal.SynapseRows;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
@@ -16,6 +15,9 @@ import java.util.stream.Collectors;
  * pulses in the order of their sending, so the spikes do not depend on the threads.
  */
 final class TiledKernel implements Kernel {
+    /** This many tiles of equal LIF neurons stay in the cache, where adding a pulse costs less than posting it. */
+    private static final int CACHED_TILES = 16;
+
     private final Kernel[] tiles;
     private final IndexList[] firedByTile;
     private final Map<Receptor, Inboxes> inboxesByReceptor = new EnumMap<>(Receptor.class);
@@ -30,7 +32,7 @@ final class TiledKernel implements Kernel {
         Arrays.setAll(tiles, tile -> kernelOfTile.apply(values.part(tile * Tile.NEURONS, Tile.NEURONS)));
         firedByTile = new IndexList[tiles.length];
         Arrays.setAll(firedByTile, tile -> new IndexList());
-        values.model.receptors().forEach(receptor -> inboxesByReceptor.put(receptor, new Inboxes(receptor)));
+        values.model.receptors().forEach(receptor -> inboxesByReceptor.put(receptor, new Inboxes(tiles, receptor)));
         allInboxes = inboxesByReceptor.values().toArray(Inboxes[]::new);
     }
 
@@ -60,12 +62,17 @@ final class TiledKernel implements Kernel {
 
     private void emptyInboxes(int tile) {
         for (Inboxes inboxes : allInboxes) {
-            inboxes.byTile[tile].empty();
+            inboxes.empty(tile);
         }
     }
 
     @Override
     public SynapticInput input(Receptor receptor) {
+        if (tiles.length <= CACHED_TILES && tiles[0] instanceof UniformLifKernel) {
+            return ScaledSynapse.joined(Arrays.stream(tiles)
+                    .map(tile -> (ScaledSynapse) tile.input(receptor))
+                    .toArray(ScaledSynapse[]::new));
+        }
         return Objects.requireNonNull(inboxesByReceptor.get(receptor));
     }
 
@@ -93,58 +100,5 @@ final class TiledKernel implements Kernel {
     @Override
     public String stateLayout() {
         return Arrays.stream(tiles).map(Kernel::stateLayout).collect(Collectors.joining());
-    }
-
-    /** One receptor of all tiles. */
-    private final class Inboxes implements SynapticInput {
-        final Inbox[] byTile = new Inbox[tiles.length];
-
-        Inboxes(Receptor receptor) {
-            Arrays.setAll(byTile, tile -> new Inbox(tiles[tile].input(receptor)));
-        }
-
-        @Override
-        public void receive(SynapseRows synapses, int source, float scale) {
-            for (int synapse = synapses.starts[source], end = synapses.starts[source + 1]; synapse < end; synapse++) {
-                int target = synapses.targets[synapse];
-                byTile[target / Tile.NEURONS].add(target & (Tile.NEURONS - 1), scale * synapses.weight(synapse));
-            }
-        }
-
-        @Override
-        public double value(int neuron) {
-            Inbox inbox = byTile[neuron / Tile.NEURONS];
-            inbox.empty();
-            return inbox.input.value(neuron % Tile.NEURONS);
-        }
-    }
-
-    /** The waiting pulses of one receptor of one tile, which look to it like the synapses of a single source. */
-    private static final class Inbox {
-        private static final int CAPACITY = 1024;
-
-        final SynapticInput input;
-        private final int[] targets = new int[CAPACITY];
-        private final float[] weights = new float[CAPACITY];
-        private final SynapseRows pulses = new SynapseRows(new int[2], targets, weights);
-        private int size;
-
-        Inbox(SynapticInput input) {
-            this.input = input;
-        }
-
-        void add(int target, float weight) {
-            if (size == CAPACITY) {
-                empty();
-            }
-            targets[size] = target;
-            weights[size++] = weight;
-        }
-
-        void empty() {
-            pulses.starts[1] = size;
-            input.receive(pulses, 0, 1);
-            size = 0;
-        }
     }
 }

@@ -49,7 +49,7 @@ final class UniformLifKernel implements Kernel {
     private final double inhibitoryReversal;
 
     static boolean suits(PerNeuron values) {
-        return values.size >= FEWEST_NEURONS
+        return values.populationSize() >= FEWEST_NEURONS
                 && values.isZero(Lif.NOISE_MV)
                 && LifKernel.stepInTaus(values, 0) >= SHORTEST_STEP_IN_TAUS
                 && values.model.parameters().stream()

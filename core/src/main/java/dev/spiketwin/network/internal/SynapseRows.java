@@ -26,6 +26,15 @@ public final class SynapseRows {
         return weights[synapse & weightMask];
     }
 
+    /** Reads each cache line of a source's targets. The caller must keep the meaningless result. */
+    public int touch(int source) {
+        int sum = 0;
+        for (int synapse = starts[source + 1] - 1, first = starts[source]; synapse >= first; synapse -= 16) {
+            sum += targets[synapse];
+        }
+        return sum;
+    }
+
     /** Adds the scaled weights of one source to the sums of its targets, which begin at an offset. */
     public void addTo(float[] sums, int offset, int source, float scale) {
         int end = starts[source + 1];
