@@ -97,7 +97,7 @@ final class SweepCommand extends Subcommand {
             throw new InputException("name a sweep file; see 'spiketwin sweep --help'");
         }
         Path folder = output == null ? Path.of("spiketwin-sweeps", Texts.stem(file)) : output;
-        Plan plan = Plan.read(file);
+        Plan plan = Plan.read(file, terminal()::warn);
         Runner runner = runner(folder);
         Execution execution = new Execution(plan, terminal()::warn);
         if (isDry) {

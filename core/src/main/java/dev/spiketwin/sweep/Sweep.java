@@ -31,7 +31,7 @@ public final class Sweep {
 
     /** Reads a sweep file. The files that it names are opened by {@link #run}, before the first run. */
     public static Sweep read(Path file, Consumer<String> warnings) {
-        return new Sweep(Plan.read(file), warnings);
+        return new Sweep(Plan.read(file, warnings), warnings);
     }
 
     public int runCount() {

@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /**
@@ -40,8 +41,8 @@ public record Plan(
         OptionalDouble minYield) {
     static final int MAX_RUNS = 100_000;
 
-    public static Plan read(Path file) {
-        return new SweepFile(Source.read(file)).plan();
+    public static Plan read(Path file, Consumer<String> warnings) {
+        return new SweepFile(Source.read(file), warnings).plan();
     }
 
     /** The JSON Schema of sweep files. */

@@ -23,6 +23,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -34,9 +35,9 @@ final class SweepFile {
     private final Map<String, Setting> known = new LinkedHashMap<>();
     private final Map<Setting, Field> given = new HashMap<>();
 
-    SweepFile(Source source) {
+    SweepFile(Source source, Consumer<String> warnings) {
         this.source = source;
-        root = Yaml.read(source.bytes(), source.file().toString())
+        root = Yaml.read(source.bytes(), source.file().toString(), warnings)
                 .withKeys("task", "name", "settings", "grid", "sample", "require", "yield", "$schema");
         List<Task> tasks = Task.all();
         List<String> names = tasks.stream().map(Task::name).toList();

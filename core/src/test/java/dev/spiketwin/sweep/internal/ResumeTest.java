@@ -174,7 +174,7 @@ class ResumeTest {
         for (String name : List.of("sweep.yaml", "network.txt", "biases.txt", "journal.jsonl")) {
             Files.copy(Path.of("src/test/resources/dev/spiketwin/sweep/version-1", name), copy.resolve(name));
         }
-        Outcome outcome = new Execution(Plan.read(copy.resolve("sweep.yaml")), warning -> {})
+        Outcome outcome = new Execution(Plan.read(copy.resolve("sweep.yaml"), warning -> {}), warning -> {})
                 .run(copy, counting, false, Progress.IGNORED);
         assertThat(outcome.newRuns()).isZero();
         assertThat(copy.resolve("results.csv"))

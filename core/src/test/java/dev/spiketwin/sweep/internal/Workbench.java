@@ -29,7 +29,7 @@ public record Workbench(Path folder, List<String> warnings) {
     }
 
     public Plan plan(String yaml) throws IOException {
-        return Plan.read(Files.writeString(folder.resolve("sweep.yaml"), yaml));
+        return Plan.read(Files.writeString(folder.resolve("sweep.yaml"), yaml), warning -> {});
     }
 
     Outcome run(String yaml, Runner runner) throws IOException {

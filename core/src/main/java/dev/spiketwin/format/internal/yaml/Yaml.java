@@ -29,10 +29,14 @@ public final class Yaml {
 
     /** Reads bytes, such as the body of a request, which messages call by a name. */
     public static Field read(byte[] bytes, String name) {
+        return read(bytes, name, warning -> {});
+    }
+
+    public static Field read(byte[] bytes, String name, Consumer<String> warnings) {
         if (bytes.length > MAX_BYTES) {
             throw new InputException(name + " has " + bytes.length + " bytes; expected at most " + MAX_BYTES);
         }
-        return read(TextLines.of(new ByteArrayInputStream(bytes), Path.of(name), Encodings.LEGACY), warning -> {});
+        return read(TextLines.of(new ByteArrayInputStream(bytes), Path.of(name), Encodings.LEGACY), warnings);
     }
 
     private static Field read(TextLines source, Consumer<String> warnings) {

@@ -17,7 +17,7 @@ public final class BundleWorker implements IntFunction<String> {
     private final Inputs inputs;
 
     public BundleWorker(Path bundle) throws IOException {
-        plan = Plan.read(bundle.resolve(Bundle.SWEEP_FILE));
+        plan = Plan.read(bundle.resolve(Bundle.SWEEP_FILE), warning -> {});
         Field contents = JsonLines.parse(Files.readString(bundle.resolve(Bundle.CONTENTS_FILE)));
         Map<String, Path> locations = contents.get("inputs").map(location -> bundle.resolve(location.text()));
         String folder = Inputs.prefixOf(bundle.resolve(contents.get("folder").text()));
